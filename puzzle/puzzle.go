@@ -1,0 +1,102 @@
+// Package puzzle is the ball sort game: reading a puzzle, its legal moves, and solving it.
+package puzzle
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// A Puzzle is a position of the game. Colours count from 1.
+type Puzzle struct {
+	// Bins lists each bin's balls, bottom ball first.
+	Bins [][]int `json:"bins"`
+	// Capacity is how many balls a bin holds, and how many there are of each colour.
+	Capacity int `json:"capacity"`
+	// Colors[i] is the user's name for colour i+1. It is text, and may hold anything.
+	Colors []string `json:"colors"`
+}
+
+// A Move takes the top ball of one bin to another. Bins count from 1.
+type Move struct{ From, To int }
+
+// Figure1 returns the example of the paper's Figure 1, which takes five moves.
+func Figure1() Puzzle {
+	return Puzzle{
+		Bins:     [][]int{{3, 1, 2}, {2, 2, 3}, {1, 1, 3}, {}},
+		Capacity: 3,
+		Colors:   []string{"1", "2", "3"},
+	}
+}
+
+// Validate reports why p is not a position of the game, if it is not.
+func (p Puzzle) Validate() error {
+	if p.Capacity < 1 || len(p.Colors) == 0 {
+		return errors.New("the puzzle has no balls")
+	}
+	count := make([]int, len(p.Colors)+1)
+	for i, bin := range p.Bins {
+		if len(bin) > p.Capacity {
+			return fmt.Errorf("bin %d has %d balls, but a bin holds %d", i+1, len(bin), p.Capacity)
+		}
+		for _, c := range bin {
+			if c < 1 || c > len(p.Colors) {
+				return fmt.Errorf("bin %d has colour %d, but the colours are 1 to %d", i+1, c, len(p.Colors))
+			}
+			count[c]++
+		}
+	}
+	for c, n := range count[1:] {
+		if n != p.Capacity {
+			return fmt.Errorf("colour %d has %d balls, but needs %d", c+1, n, p.Capacity)
+		}
+	}
+	return nil
+}
+
+// Apply returns the position after m, or the reason why m is not legal. It leaves p as it is.
+func (p Puzzle) Apply(m Move) (Puzzle, error) {
+	for _, b := range []int{m.From, m.To} {
+		if b < 1 || b > len(p.Bins) {
+			return p, fmt.Errorf("there is no bin %d: the bins are 1 to %d", b, len(p.Bins))
+		}
+	}
+	from, to := p.Bins[m.From-1], p.Bins[m.To-1]
+	switch {
+	case m.From == m.To:
+		return p, fmt.Errorf("bin %d is both the source and the target", m.From)
+	case len(from) == 0:
+		return p, fmt.Errorf("bin %d is empty", m.From)
+	case len(to) == p.Capacity:
+		return p, fmt.Errorf("bin %d is full", m.To)
+	case len(to) > 0 && to[len(to)-1] != from[len(from)-1]:
+		return p, fmt.Errorf("the top balls of bins %d and %d differ in colour", m.From, m.To)
+	}
+	p.Bins = slices.Clone(p.Bins)
+	p.Bins[m.From-1] = slices.Clone(from[:len(from)-1])
+	p.Bins[m.To-1] = append(slices.Clone(to), from[len(from)-1])
+	return p, nil
+}
+
+// LegalMoves lists every move that Apply takes.
+func (p Puzzle) LegalMoves() []Move {
+	var moves []Move
+	for from := 1; from <= len(p.Bins); from++ {
+		for to := 1; to <= len(p.Bins); to++ {
+			if _, err := p.Apply(Move{from, to}); err == nil {
+				moves = append(moves, Move{from, to})
+			}
+		}
+	}
+	return moves
+}
+
+// Solved reports whether every bin is empty or full of one colour.
+func (p Puzzle) Solved() bool {
+	for _, bin := range p.Bins {
+		if len(bin) > 0 && (len(bin) < p.Capacity || slices.Min(bin) != slices.Max(bin)) {
+			return false
+		}
+	}
+	return true
+}
