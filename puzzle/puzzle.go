@@ -29,11 +29,36 @@ func Figure1() Puzzle {
 	}
 }
 
-// Validate reports why p is not a position of the game, if it is not.
+// Validate reports why p is not a position of the game within the limits, if it is not.
+// It is safe on a Puzzle from anywhere, and the other methods expect one that passes it.
 func (p Puzzle) Validate() error {
-	if p.Capacity < 1 || len(p.Colors) == 0 {
+	switch {
+	case p.Capacity < 1 || len(p.Colors) == 0:
 		return errors.New("the puzzle has no balls")
+	case p.Capacity > MaxCapacity:
+		return fmt.Errorf("a bin holds %d balls, and the limit is %d", p.Capacity, MaxCapacity)
+	case len(p.Bins) > MaxBins:
+		return fmt.Errorf("there are %d bins, and the limit is %d", len(p.Bins), MaxBins)
+	case len(p.Bins) < 2:
+		return errors.New("a puzzle needs at least 2 bins")
+	case len(p.Colors) > len(p.Bins):
+		return fmt.Errorf("there are %d colours, but only %d bins", len(p.Colors), len(p.Bins))
 	}
+	for i, name := range p.Colors {
+		switch {
+		case name == "":
+			return fmt.Errorf("colour %d has no name", i+1)
+		case len(name) > maxNameSize:
+			return fmt.Errorf("the name of colour %d is longer than the limit of %d bytes", i+1, maxNameSize)
+		case slices.Contains(p.Colors[:i], name):
+			return fmt.Errorf("two colours are named %s", quote(name))
+		}
+	}
+	return p.countBalls()
+}
+
+// countBalls checks that no bin overflows, and that each colour fills one bin.
+func (p Puzzle) countBalls() error {
 	count := make([]int, len(p.Colors)+1)
 	for i, bin := range p.Bins {
 		if len(bin) > p.Capacity {
@@ -48,7 +73,7 @@ func (p Puzzle) Validate() error {
 	}
 	for c, n := range count[1:] {
 		if n != p.Capacity {
-			return fmt.Errorf("colour %d has %d balls, but needs %d", c+1, n, p.Capacity)
+			return fmt.Errorf("colour %d has %s, but needs %d", c+1, plural(n, "ball"), p.Capacity)
 		}
 	}
 	return nil

@@ -1,0 +1,149 @@
+package puzzle
+
+import "slices"
+
+// A stackID names the contents of a bin. The empty bin is 0.
+type stackID uint32
+
+// A stack is the contents of a bin, with what the search asks about it worked out once.
+type stack struct {
+	size, top, bottom int
+	// pure says that all its balls have one colour.
+	pure bool
+	// saving is how many moves it saves if the bottom colour ends in this bin: one for each
+	// ball of the bottom run, less one for each higher ball of that colour, which must leave
+	// and come back.
+	saving int
+	// below is the stack without its top ball. more is the stack with one more ball of the
+	// top colour, or 0 until that is first needed.
+	below, more stackID
+}
+
+// A position is the bins' stacks in ascending order, so that positions which differ only in
+// the order of their bins are equal.
+type position []stackID
+
+// A board holds the stacks that one puzzle's moves can make. They are few, because a ball
+// lands only on its own colour.
+type board struct {
+	capacity, colors int
+	stacks           []stack
+	grown            map[growth]stackID
+	best             []int // scratch for estimate, by colour
+}
+
+type growth struct {
+	below stackID
+	color int
+}
+
+func newBoard(p Puzzle) *board {
+	return &board{
+		capacity: p.Capacity,
+		colors:   len(p.Colors),
+		stacks:   []stack{{pure: true}},
+		grown:    map[growth]stackID{},
+		best:     make([]int, len(p.Colors)+1),
+	}
+}
+
+// push returns the stack that is id with a ball on top.
+func (b *board) push(id stackID, color int) stackID {
+	s := b.stacks[id]
+	if s.top == color && s.more != 0 {
+		return s.more
+	}
+	if next, ok := b.grown[growth{id, color}]; ok {
+		return next
+	}
+	t := stack{size: s.size + 1, top: color, bottom: s.bottom, saving: s.saving, below: id}
+	switch {
+	case id == 0 || s.pure && s.top == color:
+		t.pure, t.bottom, t.saving = true, color, t.size
+	case color == s.bottom:
+		t.saving--
+	}
+	next := stackID(len(b.stacks))
+	b.stacks = append(b.stacks, t)
+	b.grown[growth{id, color}] = next
+	if s.top == color {
+		b.stacks[id].more = next
+	}
+	return next
+}
+
+// stacksOf returns the stack of each of p's bins, in the bins' own order.
+func (b *board) stacksOf(p Puzzle) []stackID {
+	ids := make([]stackID, len(p.Bins))
+	for i, bin := range p.Bins {
+		for _, color := range bin {
+			ids[i] = b.push(ids[i], color)
+		}
+	}
+	return ids
+}
+
+// estimate never exceeds the moves that are still needed, and is 0 only when none are. Each
+// colour ends in one bin, and every ball must move except the run at the bottom of that bin.
+func (b *board) estimate(ids []stackID) int {
+	clear(b.best)
+	moves := b.colors * b.capacity
+	for _, id := range ids {
+		if s := &b.stacks[id]; s.saving > b.best[s.bottom] {
+			moves -= s.saving - b.best[s.bottom]
+			b.best[s.bottom] = s.saving
+		}
+	}
+	return moves
+}
+
+// appendMoves adds the moves from pos that a shortest solution might need, as indexes into pos.
+// It leaves out all but one of the moves between equal bins. It also never splits a bin of one
+// colour into an empty bin: the one bin has room for whatever the two could take.
+func (b *board) appendMoves(moves []Move, pos position) []Move {
+	for from, source := range pos {
+		if source == 0 || from > 0 && source == pos[from-1] {
+			continue
+		}
+		s := &b.stacks[source]
+		for to, target := range pos {
+			if to == from || to > 0 && to-1 != from && target == pos[to-1] {
+				continue
+			}
+			if t := &b.stacks[target]; target == 0 && !s.pure || t.top == s.top && t.size < b.capacity {
+				moves = append(moves, Move{from, to})
+			}
+		}
+	}
+	return moves
+}
+
+// move carries a ball between two indexes of ids, and leaves ids unsorted.
+func (b *board) move(ids []stackID, m Move) {
+	source := b.stacks[ids[m.From]]
+	ids[m.From], ids[m.To] = source.below, b.push(ids[m.To], source.top)
+}
+
+// replay turns a path of positions into moves between p's own bins.
+func (b *board) replay(p Puzzle, path []position) []Move {
+	bins := b.stacksOf(p)
+	moves := make([]Move, 0, len(path))
+	for i, pos := range path[:len(path)-1] {
+		for _, m := range b.appendMoves(nil, pos) {
+			next := slices.Clone(pos)
+			b.move(next, m)
+			if slices.Sort(next); !slices.Equal(next, path[i+1]) {
+				continue
+			}
+			from := slices.Index(bins, pos[m.From])
+			to := slices.Index(bins, pos[m.To])
+			if to == from {
+				to += 1 + slices.Index(bins[from+1:], pos[m.To])
+			}
+			b.move(bins, Move{from, to})
+			moves = append(moves, Move{from + 1, to + 1})
+			break
+		}
+	}
+	return moves
+}
