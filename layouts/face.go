@@ -1,0 +1,197 @@
+package layouts
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"strconv"
+)
+
+// MaxValue is the highest value that a card can have. The lowest is 0.
+const MaxValue = len(markerCodes) - 1
+
+// A CardSize is one of the sizes in which cards are printed.
+type CardSize int
+
+// The card sizes.
+const (
+	Mini  CardSize = iota // for "mini European" sleeves, 45 by 68 mm
+	Poker                 // for standard sleeves, 66 by 91 mm
+)
+
+// MM returns a card's size in millimetres.
+func (s CardSize) MM() (width, height float64) {
+	if s == Poker {
+		return 63, 88
+	}
+	return 44, 67
+}
+
+// Version 1 of the face, measured in marker cells. Cards that are already printed depend on
+// these numbers and on markerCodes, so none of them may change: a new face needs new codes.
+const (
+	FaceCells   = 14 // a card's width, at either size
+	MarkerCells = 7  // a marker's side, with its black border
+	// One marker's centre lies this far left of and above the card's centre.
+	// The other marker is the same one after a half turn of the card.
+	MarkerLeft, MarkerUp = 2.25, 5
+)
+
+// markerCodes is ArUco's standard dictionary DICT_5X5_50, in which any two codes differ in 8 cells or more.
+var markerCodes = [...]uint32{
+	0x145b2bc, 0x01c06e6, 0x1af0edd, 0x10395f7, 0x1aeb524, 0x1d4082d, 0x0d3d7ec, 0x0e2146b,
+	0x10d6132, 0x1313fa5, 0x13cee03, 0x1a2dac0, 0x1e62b11, 0x05e7166, 0x1fcfca8, 0x051e37f,
+	0x097a758, 0x0bea26f, 0x0f64dc4, 0x1061de8, 0x12dda75, 0x150e440, 0x16b0ca1, 0x0ba12de,
+	0x19cd023, 0x1a59972, 0x1c3ce8b, 0x0224246, 0x03b9672, 0x024223b, 0x027376e, 0x0368873,
+	0x040d0ce, 0x04aaac8, 0x04643ba, 0x07a6fea, 0x0998aac, 0x082d101, 0x09aad1d, 0x0863c72,
+	0x0ad2825, 0x0a52f9e, 0x0d849f7, 0x0c309d9, 0x0da7e31, 0x0e9627a, 0x0e9b997, 0x0f94806,
+	0x0f59125, 0x0f6b7d7,
+}
+
+// MarkerWhite reports whether a cell of a value's marker is white. Rows and columns count from 0
+// at the marker's top left; cells beyond the marker are white paper. The value must be 0 to MaxValue.
+func MarkerWhite(value, row, col int) bool {
+	const last = MarkerCells - 1
+	switch {
+	case min(row, col) < 0 || max(row, col) > last:
+		return true
+	case min(row, col) == 0 || max(row, col) == last:
+		return false
+	}
+	return markerCodes[value]>>(24-(row-1)*5-(col-1))&1 == 1
+}
+
+const minFacePx, maxFacePx = FaceCells, 8000
+
+// Face draws the face of one card, edge to edge, in black on white.
+// The picture is the same, pixel for pixel, after a half turn.
+func Face(value int, size CardSize, widthPx int) (*image.Gray, error) {
+	switch {
+	case value < 0 || value > MaxValue:
+		return nil, fmt.Errorf("there is no card %d: values run from 0 to %d", value, MaxValue)
+	case size != Mini && size != Poker:
+		return nil, fmt.Errorf("card size %d is neither mini nor poker", size)
+	case widthPx < minFacePx || widthPx > maxFacePx:
+		return nil, fmt.Errorf("a face cannot be %d pixels wide: use %d to %d", widthPx, minFacePx, maxFacePx)
+	}
+	w, h := size.MM()
+	img := image.NewGray(image.Rect(0, 0, widthPx, int(math.Round(float64(widthPx)*h/w))))
+	for i := range img.Pix {
+		img.Pix[i] = 255
+	}
+	p := facePen{img, float64(widthPx) / FaceCells}
+	p.marker(value)
+	p.numeral(value)
+	return img, nil
+}
+
+// A facePoint is a place on a face, in cells from its centre.
+type facePoint struct{ x, y float64 }
+
+// A facePen draws every mark twice, half a turn apart.
+type facePen struct {
+	img  *image.Gray
+	cell float64 // in pixels
+}
+
+// fill darkens the pixels near a box by how much of each is inked, from 0 to 1.
+func (p facePen) fill(from, to facePoint, ink func(facePoint) float64) {
+	w, h := p.img.Rect.Dx(), p.img.Rect.Dy()
+	midX, midY := float64(w-1)/2, float64(h-1)/2
+	for y := max(0, int(midY+from.y*p.cell)-1); y < min(h, int(midY+to.y*p.cell)+3); y++ {
+		for x := max(0, int(midX+from.x*p.cell)-1); x < min(w, int(midX+to.x*p.cell)+3); x++ {
+			inked := min(1, max(0, ink(facePoint{(float64(x) - midX) / p.cell, (float64(y) - midY) / p.cell})))
+			i := y*w + x
+			p.img.Pix[i] = min(p.img.Pix[i], uint8(255.5-255*inked))
+			p.img.Pix[w*h-1-i] = p.img.Pix[i]
+		}
+	}
+}
+
+func (p facePen) marker(value int) {
+	const left, top = -MarkerLeft - MarkerCells/2.0, -MarkerUp - MarkerCells/2.0
+	// A pixel is no larger than a cell, so it meets at most two cells each way.
+	split := func(at float64) (first int, shares [2]float64) {
+		start := at - 0.5/p.cell
+		share := min(1, (math.Floor(start)+1-start)*p.cell)
+		return int(math.Floor(start)), [2]float64{share, 1 - share}
+	}
+	p.fill(facePoint{left, top}, facePoint{left + MarkerCells, top + MarkerCells}, func(at facePoint) (ink float64) {
+		col, across := split(at.x - left)
+		row, down := split(at.y - top)
+		for i := range 4 {
+			if !MarkerWhite(value, row+i/2, col+i%2) {
+				ink += down[i/2] * across[i%2]
+			}
+		}
+		return ink
+	})
+}
+
+// numeral writes the value beside the marker, leaving the white border that the marker needs.
+func (p facePen) numeral(value int) {
+	const left, right, top = 2.15, 6.2, -MarkerUp - MarkerCells/2.0
+	digits := strconv.Itoa(value)
+	width, height, weight := right-left, 7.0, 1.0
+	if len(digits) > 1 {
+		width, height, weight = 1.9, 5.5, 0.52
+	}
+	for i, digit := range digits {
+		x := left + float64(i)*(right-left-width)
+		place := func(q facePoint) facePoint {
+			return facePoint{x + weight/2 + q.x*(width-weight), top + weight/2 + q.y*(height-weight)}
+		}
+		path := digitPath(digit)
+		for k := 1; k < len(path); k++ {
+			p.stroke(place(path[k-1]), place(path[k]), weight)
+		}
+	}
+	if value == 6 || value == 9 {
+		p.stroke(facePoint{left + 0.35, top + height + 0.95}, facePoint{right - 0.35, top + height + 0.95}, 0.7)
+	}
+}
+
+// stroke draws a line with round ends.
+func (p facePen) stroke(a, b facePoint, weight float64) {
+	dx, dy, r := b.x-a.x, b.y-a.y, weight/2
+	from, to := facePoint{min(a.x, b.x) - r, min(a.y, b.y) - r}, facePoint{max(a.x, b.x) + r, max(a.y, b.y) + r}
+	p.fill(from, to, func(at facePoint) float64 {
+		t := min(1, max(0, ((at.x-a.x)*dx+(at.y-a.y)*dy)/(dx*dx+dy*dy+1e-12)))
+		x, y := at.x-a.x-t*dx, at.y-a.y-t*dy
+		return 0.5 + (r-math.Sqrt(x*x+y*y))*p.cell
+	})
+}
+
+// digitPath is a digit as one line through a unit square. The digits are drawn here, and not
+// taken from a font, so that two of them fit beside a marker and no upgrade changes a face.
+func digitPath(digit rune) []facePoint {
+	// arc runs round an ellipse as wide as the square, in degrees clockwise from three o'clock.
+	arc := func(y, radius, from, to float64) (path []facePoint) {
+		for i := range 33 {
+			sin, cos := math.Sincos((from + (to-from)*float64(i)/32) * math.Pi / 180)
+			path = append(path, facePoint{0.5 + 0.5*cos, y + radius*sin})
+		}
+		return path
+	}
+	switch digit {
+	case '0':
+		return append(append(arc(0.3, 0.3, 180, 360), arc(0.7, 0.3, 0, 180)...), facePoint{0, 0.3})
+	case '1':
+		return []facePoint{{0.1, 0.2}, {0.62, 0}, {0.62, 1}}
+	case '2':
+		return append(arc(0.25, 0.25, 190, 390), facePoint{0, 1}, facePoint{1, 1})
+	case '3':
+		return append(arc(0.235, 0.235, 200, 455), arc(0.735, 0.265, 265, 520)...)
+	case '4':
+		return []facePoint{{0.78, 1}, {0.78, 0}, {0, 0.72}, {1, 0.72}}
+	case '5':
+		return append([]facePoint{{0.92, 0}, {0.14, 0}}, arc(0.69, 0.31, 222, 515)...)
+	case '6':
+		return append([]facePoint{{0.72, 0}}, arc(0.71, 0.29, 205, 565)...)
+	case '7':
+		return []facePoint{{0, 0}, {1, 0}, {0.3, 1}}
+	case '8':
+		return append(arc(0.23, 0.23, 90, 450), arc(0.73, 0.27, 270, 630)...)
+	}
+	return append([]facePoint{{0.28, 1}}, arc(0.29, 0.29, 25, 385)...)
+}
