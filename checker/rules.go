@@ -1,0 +1,120 @@
+package checker
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"companion/script"
+)
+
+const mixedUp = "cards have been swapped or put out of order"
+
+// fault says what is wrong with the cards of a reveal, or "" if they meet its rule.
+func (c *Checker) fault(r script.Reveal, rows [][]int) string {
+	row := rows[0]
+	switch r.Rule {
+	case script.TwoBins:
+		return unless(marks(row, 2), "the prover did not choose one source bin and one target bin, which takes one 1, one 2 and the rest 0")
+	case script.OnePlace:
+		return unless(marks(row, 1), "the prover did not choose one place in the "+r.Name+" bin, which takes one 1 and the rest 0")
+	case script.ClearPath:
+		return pathFault(kindOf(rows[0]), kindOf(rows[1]), kindOf(rows[2]))
+	case script.HasRoom:
+		return meanings{floor: "the target bin is full", ball: "a ball lies where only a gap or the floor can, so " + mixedUp}.unless(gap, kindOf(row))
+	case script.IsBall:
+		return meanings{floor: "the source bin is empty", gap: "the stack to be moved is a gap, not a ball"}.unless(ball, kindOf(row))
+	case script.FitsPlace:
+		return fitFault(row, "what lies under the chosen place is neither a ball of the same colour nor the floor; the card does not tell whether it is another colour or a gap")
+	case script.FitsTop:
+		return fitFault(row, "the top of the target bin is neither a ball of the same colour nor the floor")
+	case script.FirstMarked:
+		return unless(marks(row, 1), "the order cards must be one 1 and the rest 0, as they were laid, so "+mixedUp)
+	case script.AllNumbered:
+		return unless(marks(row, len(row)), fmt.Sprintf("the order cards must be 1 to %d, each once, as they were laid, so %s", len(row), mixedUp))
+	case script.SortedBin:
+		return c.binFault(rows)
+	}
+	return "no rule is known for this reveal"
+}
+
+func unless(ok bool, fault string) string {
+	if ok {
+		return ""
+	}
+	return fault
+}
+
+// marks reports whether row is 1 to n, each once, and the rest 0.
+func marks(row []int, n int) bool {
+	zeros := len(row) - n
+	for i, value := range slices.Sorted(slices.Values(row)) {
+		if value != max(i+1-zeros, 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// A kind is what a stack stands for.
+type kind int
+
+const (
+	junk kind = iota
+	gap
+	ball
+	floor
+)
+
+func kindOf(stack []int) kind {
+	switch {
+	case marks(stack, 0):
+		return gap
+	case marks(stack, 1):
+		return ball
+	case slices.Min(stack) == 1 && slices.Max(stack) == 1:
+		return floor
+	}
+	return junk
+}
+
+// meanings says what each kind of stack means in a place where it should not be.
+type meanings [floor + 1]string
+
+func (m meanings) unless(want, got kind) string {
+	if got == junk {
+		return "a stack is neither a gap, a ball nor the floor, so " + mixedUp
+	}
+	return unless(got == want, m[got])
+}
+
+// pathFault reads the three stacks of the paper's gaps reveal. A bin's stacks
+// form a ring, so the floor lies "above" the place over the rim.
+func pathFault(overBall, overLanding, landing kind) string {
+	source := meanings{
+		ball:  "a ball lies on top of the place chosen in the source bin",
+		floor: "the place chosen in the source bin is above its rim, where no ball is",
+	}.unless(gap, overBall)
+	target := meanings{
+		ball:  "a ball is already in the place chosen in the target bin",
+		floor: "the place chosen in the target bin is its floor",
+	}.unless(gap, landing)
+	if target == "" {
+		target = meanings{
+			ball:  "a ball lies above the place chosen in the target bin",
+			floor: "the place chosen in the target bin is above its rim, so the ball would not be in the bin",
+		}.unless(gap, overLanding)
+	}
+	if source == "" || target == "" || source == target {
+		return max(source, target)
+	}
+	return strings.Join([]string{source, target}, ", and ")
+}
+
+func fitFault(row []int, meaning string) string {
+	value := slices.Max(row) // the other cards are face down
+	if value > 1 {
+		return "a stack holds only 0s and 1s, so " + mixedUp
+	}
+	return unless(value == 1, meaning)
+}

@@ -1,0 +1,184 @@
+// Package session is the proof as a machine with no I/O. It takes events, and
+// gives the next step and the entries to log. Every command drives this one machine.
+package session
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"companion/checker"
+	"companion/layouts"
+	"companion/script"
+)
+
+// A Session is one proof. An event that returns an error has changed nothing.
+type Session struct {
+	script    *script.Script
+	rehearsal string
+	checker   *checker.Checker
+	seen      script.Seen
+
+	part  int           // which stretch of the script is under way
+	ahead []script.Step // its steps after the current one
+	step  script.Step
+	// The table as the verifier sees it, before and after the current step.
+	before, after *layouts.Table
+
+	doubt   *Judged
+	judged  []Judged
+	warned  []Warning // in the current step
+	outcome Outcome
+	over    bool
+	out     []Entry
+}
+
+// An Outcome is how a proof stands.
+type Outcome struct {
+	Verdict Verdict `json:"verdict"`
+	// Reveal is how many reveals were judged.
+	Reveal int    `json:"reveal"`
+	Reason string `json:"reason"`
+}
+
+// A Judged is a reveal with its cards and their finding.
+type Judged struct {
+	Reveal  script.Reveal
+	Rows    [][]int
+	Source  Source
+	Finding checker.Finding
+	// Was is the reading that the verifier corrected, if they did.
+	Was [][]int
+}
+
+// New starts a proof. Rehearsal says what kind of rehearsal it is, and is "" at a real table.
+func New(s *script.Script, rehearsal string) *Session {
+	claim := s.Claim()
+	n := &Session{script: s, rehearsal: rehearsal, checker: checker.New(s), seen: script.Seen{}, part: -1, after: layouts.NewTable()}
+	n.log(Entry{Type: TypeStart, Version: Version, Claim: &claim, Rehearsal: rehearsal})
+	n.advance()
+	return n
+}
+
+// Entries returns what has happened since it was last called.
+func (s *Session) Entries() []Entry {
+	out := s.out
+	s.out = nil
+	return out
+}
+
+// Script returns the steps that the proof follows.
+func (s *Session) Script() *script.Script { return s.script }
+
+// Step returns the current step, or the last one of a proof that is over.
+func (s *Session) Step() script.Step { return s.step }
+
+// Over reports whether the proof was accepted, rejected or stopped.
+func (s *Session) Over() bool { return s.over }
+
+// Doubted reports whether a failing reading waits for Confirm or Correct.
+func (s *Session) Doubted() bool { return s.doubt != nil }
+
+// Outcome returns how the proof stands now.
+func (s *Session) Outcome() Outcome {
+	if s.over {
+		return s.outcome
+	}
+	return Outcome{Incomplete, len(s.judged), fmt.Sprintf("Only %d of the %d reveals were judged.", len(s.judged), s.script.Reveals())}
+}
+
+func (s *Session) log(e Entry) {
+	if e.Type != TypeStart {
+		e.Step, e.Move = s.step.Number, s.step.Move
+	}
+	s.out = append(s.out, e)
+}
+
+func (s *Session) advance() {
+	if len(s.ahead) == 0 {
+		s.part++
+		if s.ahead = s.script.Stretch(s.part); s.ahead == nil {
+			s.finish(Accept, fmt.Sprintf("All %d reveals passed: the prover knows a solution in %s.", len(s.judged), moves(s.script.Claim().Moves)))
+			return
+		}
+	}
+	s.step, s.ahead, s.warned = s.ahead[0].Given(s.seen), s.ahead[1:], nil
+	s.before, s.after = s.after, s.after.Clone()
+	for _, op := range s.step.Ops {
+		if err := s.after.Do(op); err != nil {
+			// Only readings that passed their rule steer a step, so no input leads here.
+			panic(fmt.Sprintf("step %d of the script cannot be done: %v", s.step.Number, err))
+		}
+	}
+}
+
+func moves(n int) string {
+	if n == 1 {
+		return "1 move"
+	}
+	return fmt.Sprintf("%d moves", n)
+}
+
+func (s *Session) finish(v Verdict, reason string) {
+	s.over, s.doubt, s.outcome = true, nil, Outcome{v, len(s.judged), reason}
+	s.log(Entry{Type: TypeVerdict, Verdict: v, Reveal: len(s.judged), Text: reason})
+}
+
+var errOver = errors.New("the proof is over")
+
+// at checks that the proof is at one of these kinds of step, with no reading in doubt.
+func (s *Session) at(kinds ...script.Kind) error {
+	switch {
+	case s.over:
+		return errOver
+	case s.doubt != nil:
+		return errors.New("a reading waits to be confirmed or corrected")
+	case !slices.Contains(kinds, s.step.Kind):
+		return fmt.Errorf("step %d is a %s step", s.step.Number, s.step.Kind)
+	}
+	return nil
+}
+
+// Done ends a step that has nothing to read.
+func (s *Session) Done() error {
+	if err := s.at(script.Handling, script.Shuffling, script.Choosing); err != nil {
+		return err
+	}
+	s.log(Entry{Type: TypeStep, Kind: s.step.Kind, Text: s.step.Title})
+	s.advance()
+	return nil
+}
+
+// Skip goes on to the next reveal, if the proof is not at one. It is for reveals recorded elsewhere.
+func (s *Session) Skip() {
+	if s.over || s.step.Kind == script.Revealing {
+		return
+	}
+	s.log(Entry{Type: TypeSkip, Text: "The steps from here to the next reveal were not followed on screen."})
+	for s.step.Kind != script.Revealing {
+		s.advance()
+	}
+}
+
+// Warn records a mishap, once for each step.
+func (s *Session) Warn(w Warning) {
+	if text, known := warningTexts[w]; known && !s.over && !slices.Contains(s.warned, w) {
+		s.warned = append(s.warned, w)
+		s.log(Entry{Type: TypeWarning, Warning: w, Text: text})
+	}
+}
+
+// Resume records that the proof goes on after a break.
+func (s *Session) Resume() {
+	if !s.over {
+		s.log(Entry{Type: TypeResume})
+	}
+}
+
+// Stop ends the proof with no verdict, for good.
+func (s *Session) Stop() {
+	if !s.over {
+		s.log(Entry{Type: TypeStop})
+		s.finish(Incomplete, fmt.Sprintf("The people stopped at step %d, after %d of the %d reveals.", s.step.Number, len(s.judged), s.script.Reveals()))
+	}
+}

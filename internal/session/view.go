@@ -1,0 +1,61 @@
+package session
+
+import (
+	"fmt"
+	"slices"
+
+	"companion/layouts"
+	"companion/script"
+)
+
+// A View is all that a screen or a page may show at one moment. It holds nothing
+// secret, and stays as it is when the session goes on, so other goroutines may read it.
+type View struct {
+	Script *script.Script
+	// Rehearsal says what kind of rehearsal this is, and is "" at a real table.
+	Rehearsal string
+	// Step is the current step, or the last one of a proof that is over.
+	Step script.Step
+	// Before is the table at the start of Step, and After at its end.
+	Before, After layouts.Diagram
+	// Judged lists the reveals so far.
+	Judged []Judged
+	// Doubt is a failing reading that waits for the verifier, or nil.
+	Doubt *Judged
+	// Warnings are the texts of the warnings in this step.
+	Warnings []string
+	// Over is true once the proof is accepted, rejected or stopped.
+	Over    bool
+	Outcome Outcome
+	// Fingerprint is the log's, once the proof is over. Whoever keeps the log sets it.
+	Fingerprint string
+}
+
+// View returns the proof as it stands.
+func (s *Session) View() View {
+	v := View{
+		Script: s.script, Rehearsal: s.rehearsal, Step: s.step,
+		Before: s.before.Diagram(), After: s.after.Diagram(s.step.Ops...),
+		Judged: slices.Clip(s.judged), Doubt: s.doubt, Over: s.over, Outcome: s.Outcome(),
+	}
+	for _, w := range s.warned {
+		v.Warnings = append(v.Warnings, warningTexts[w])
+	}
+	return v
+}
+
+// Progress says how far the proof is, as in "move 2 of 5, shuffle 11 of 41".
+func (v View) Progress() string {
+	part := fmt.Sprintf("move %d of %d", v.Step.Move, v.Script.Claim().Moves)
+	switch {
+	case v.Step.Move > 0:
+	case v.Step.Shuffles == 0:
+		return "setting up"
+	default:
+		part = "final check"
+	}
+	if v.Step.Shuffles == 0 {
+		return part
+	}
+	return fmt.Sprintf("%s, shuffle %d of %d", part, v.Step.Shuffles, v.Script.Shuffles())
+}

@@ -1,0 +1,94 @@
+package layouts
+
+import (
+	"strconv"
+	"strings"
+
+	"companion/script"
+)
+
+// A Diagram is a drawing of the table: each zone that holds cards.
+type Diagram []Area
+
+// An Area is one zone of a diagram. Its rows all have the same length.
+type Area struct {
+	Zone script.Zone
+	Rows [][]Cell
+}
+
+// A Cell is one spot. It never holds the value of a face-down card.
+type Cell struct {
+	Cards int  // 0 for an empty spot
+	Up    bool // it is one face-up card
+	Value int  // of a face-up card; Unknown until it is read
+	Focus bool // the step singles out this spot
+}
+
+var zoneOrder = []script.Zone{script.Camera, script.Envelopes, script.Source, script.Target, script.Bins, script.Secret}
+
+// Diagram draws the table as it is, with a focus on the spots that ops single out.
+func (t *Table) Diagram(ops ...script.Op) Diagram {
+	focus := map[spot]bool{}
+	for _, op := range ops {
+		for _, p := range []script.Place{op.From, op.To} {
+			if p.Rows*p.Cols == 1 {
+				focus[spots(p)[0]] = true
+			}
+		}
+	}
+	var d Diagram
+	for _, zone := range zoneOrder {
+		rows, cols := t.extent(zone)
+		if rows == 0 {
+			continue
+		}
+		area := Area{zone, make([][]Cell, rows)}
+		for _, s := range spots(script.Place{Zone: zone, Row: 1, Col: 1, Rows: rows, Cols: cols}) {
+			p := t.piles[s]
+			cell := Cell{Cards: len(p), Focus: focus[s]}
+			if len(p) > 0 && p[0].up {
+				cell.Up, cell.Value = true, int(p[0].value)
+			}
+			area.Rows[s.row-1] = append(area.Rows[s.row-1], cell)
+		}
+		d = append(d, area)
+	}
+	return d
+}
+
+func (t *Table) extent(zone script.Zone) (rows, cols int) {
+	for s := range t.piles {
+		if s.zone == zone {
+			rows, cols = max(rows, s.row), max(cols, s.col)
+		}
+	}
+	return rows, cols
+}
+
+// XRay lists the values of every card on an open table: a line for each row,
+// with each pile in brackets, top card first, and the cards of one stack run together.
+func (t *Table) XRay() []string {
+	var lines []string
+	for _, zone := range zoneOrder {
+		rows, cols := t.extent(zone)
+		for r := 1; r <= rows; r++ {
+			line := pad(rowLabel(zone, r), labelWidth)
+			for c := 1; c <= cols; c++ {
+				line += t.piles[spot{zone, r, c}].String() + " "
+			}
+			lines = append(lines, strings.TrimSpace(line))
+		}
+	}
+	return lines
+}
+
+func (p pile) String() string {
+	text := []byte{'['}
+	for i, c := range p {
+		if i > 0 && (!c.joined || len(p) <= 3) {
+			text = append(text, ' ')
+		}
+		text = strconv.AppendInt(text, int64(c.value), 10)
+	}
+	return string(append(text, ']'))
+}

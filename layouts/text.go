@@ -1,0 +1,126 @@
+package layouts
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/rivo/uniseg"
+
+	"companion/script"
+)
+
+const labelWidth = len("CAMERA row 10 ")
+
+// A TextStyle says how to draw a diagram as text. The zero style is plain, with numerals.
+type TextStyle struct {
+	// Name returns what the people call a face, or "" for its numeral.
+	Name func(value int) string
+	// Paint colours a cell's text.
+	Paint func(c Cell, text string) string
+	// Width is the number of columns at hand. A wider diagram loses its brackets.
+	Width int
+}
+
+// Text draws the diagram as lines of text, with column numbers above and a key below.
+func (d Diagram) Text(style TextStyle) []string {
+	if len(d) == 0 {
+		return []string{"(no cards are in use)"}
+	}
+	cols, widest := 0, 2
+	d.each(func(z script.Zone, col int, c Cell) {
+		cols, widest = max(cols, col), max(widest, uniseg.StringWidth(style.face(z, c)))
+	})
+	frame, cellWidth := "[%s]", widest+4
+	if style.Width > 0 && labelWidth+cols*cellWidth > style.Width {
+		frame, cellWidth = "%s", widest+1
+	}
+
+	head := pad("column", labelWidth)
+	for c := 1; c <= cols; c++ {
+		head += pad(strings.Repeat(" ", strings.Index(frame, "%"))+strconv.Itoa(c), cellWidth)
+	}
+	lines := []string{strings.TrimRight(head, " ")}
+	for _, area := range d {
+		for r, row := range area.Rows {
+			line := pad(rowLabel(area.Zone, r+1), labelWidth)
+			for _, c := range row {
+				line += style.cell(area.Zone, c, frame, cellWidth)
+			}
+			lines = append(lines, strings.TrimRight(line, " "))
+		}
+	}
+	if key := d.key(); key != "" {
+		lines = append(lines, key)
+	}
+	return lines
+}
+
+func (d Diagram) each(visit func(z script.Zone, col int, c Cell)) {
+	for _, area := range d {
+		for _, row := range area.Rows {
+			for i, c := range row {
+				visit(area.Zone, i+1, c)
+			}
+		}
+	}
+}
+
+func (s TextStyle) face(z script.Zone, c Cell) string {
+	switch {
+	case c.Cards == 0:
+		return " "
+	case z == script.Envelopes:
+		return "env"
+	case c.Cards > 1:
+		return "#" + strconv.Itoa(c.Cards)
+	case !c.Up:
+		return "#"
+	case c.Value == Unknown:
+		return "?"
+	case s.Name != nil && s.Name(c.Value) != "":
+		return fmt.Sprintf("%d %s", c.Value, s.Name(c.Value))
+	}
+	return strconv.Itoa(c.Value)
+}
+
+func (s TextStyle) cell(z script.Zone, c Cell, frame string, width int) string {
+	text := fmt.Sprintf(frame, s.face(z, c))
+	if c.Focus {
+		text += "*"
+	}
+	space := strings.Repeat(" ", max(width-uniseg.StringWidth(text), 0))
+	if s.Paint != nil {
+		text = s.Paint(c, text)
+	}
+	return text + space
+}
+
+// key explains the signs that the diagram uses.
+func (d Diagram) key() string {
+	var single, piled, unread, focus string
+	d.each(func(z script.Zone, _ int, c Cell) {
+		switch {
+		case z == script.Envelopes:
+		case c.Cards > 1 && piled == "":
+			piled = fmt.Sprintf("#%d face-down pile of %[1]d  ", c.Cards)
+		case c.Cards == 1 && !c.Up:
+			single = "# face-down card  "
+		case c.Up && c.Value == Unknown:
+			unread = "? face up  "
+		}
+		if c.Focus {
+			focus = "* used now"
+		}
+	})
+	return strings.TrimSpace(single + piled + unread + focus)
+}
+
+func rowLabel(z script.Zone, row int) string {
+	if z == script.Camera {
+		return fmt.Sprintf("%s row %d", z, row)
+	}
+	return string(z)
+}
+
+func pad(s string, width int) string { return fmt.Sprintf("%-*s", width, s) }

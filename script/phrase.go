@@ -1,0 +1,116 @@
+package script
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+func (p Place) single() bool { return p.Rows == 1 && p.Cols == 1 }
+
+// String names the place as the instructions do, as in "CAMERA row 2" or "SOURCE column 3".
+func (p Place) String() string {
+	name := string(p.Zone)
+	switch {
+	case p.Rows == 2:
+		name += fmt.Sprintf(" rows %d and %d", p.Row, p.Row+1)
+	case p.Rows > 2:
+		name += fmt.Sprintf(" rows %d to %d", p.Row, p.Row+p.Rows-1)
+	case p.Zone == Camera:
+		name += fmt.Sprintf(" row %d", p.Row)
+	}
+	switch {
+	case !p.single():
+		return name
+	case p.Col == 0:
+		return name + ", " + p.found.String()
+	case p.Zone == Camera:
+		name += ","
+	}
+	return fmt.Sprintf("%s column %d", name, p.Col)
+}
+
+func (f finding) String() string {
+	where := fmt.Sprintf("where the %q reveal showed its %d", f.reveal, f.value)
+	switch {
+	case f.offset < 0:
+		return "one column left of " + where + " (left of the first is the last)"
+	case f.offset > 0:
+		return "one column right of " + where + " (right of the last is the first)"
+	}
+	return "the column " + where
+}
+
+func (p Part) end() string {
+	if p.Bottom {
+		return "bottom"
+	}
+	return "top"
+}
+
+// of names this part of the pile at a place.
+func (p Part) of(at Place) string {
+	cards := p.end() + " card"
+	if p.Cards > 1 {
+		cards = fmt.Sprintf("%s %d cards", p.end(), p.Cards)
+	}
+	switch {
+	case p.Cards == 0:
+		return fmt.Sprintf("the whole pile in %s", at)
+	case p.AllBut && !p.Bottom && p.Cards > 1:
+		return fmt.Sprintf("the pile in %s, leaving its %s there in their order", at, cards)
+	case p.AllBut:
+		return fmt.Sprintf("the pile in %s, leaving its %s there", at, cards)
+	}
+	return fmt.Sprintf("the %s of %s, as one block", cards, at)
+}
+
+func (s Stacking) word() string {
+	if s == Underneath {
+		return "under"
+	}
+	return "on top of"
+}
+
+func (s Stacking) at(p Place) string {
+	if s == OnEmpty {
+		return fmt.Sprintf("in %s", p)
+	}
+	return fmt.Sprintf("%s what lies in %s", s.word(), p)
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func join(values []int, separator string) string {
+	words := make([]string, len(values))
+	for i, v := range values {
+		words[i] = strconv.Itoa(v)
+	}
+	return strings.Join(words, separator)
+}
+
+// listCards names counts by value, as in "two 0s, one 1 and one 2".
+func listCards(counts []int) string {
+	numbers := []string{"", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"}
+	var words []string
+	for value, n := range counts {
+		switch {
+		case n == 1:
+			words = append(words, fmt.Sprintf("one %d", value))
+		case n >= len(numbers):
+			words = append(words, fmt.Sprintf("%d of the %ds", n, value))
+		case n > 1:
+			words = append(words, fmt.Sprintf("%s %ds", numbers[n], value))
+		}
+	}
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + " and " + words[last]
+}

@@ -1,0 +1,162 @@
+// Package script holds the proof protocols as data.
+//
+// A proof is a fixed sequence of steps, and a step is a few operations on the
+// piles of a table. A step's sentences, its diagram and what a virtual table
+// does all derive from those operations.
+package script
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+
+	"companion/puzzle"
+)
+
+// A Protocol names a way to run the proof.
+type Protocol string
+
+const (
+	// Paper is the protocol of Ruangwises, arXiv:2302.07251.
+	Paper Protocol = "paper"
+	// Short is this project's own, with three shuffles a move. It is not peer reviewed.
+	Short Protocol = "short"
+)
+
+// A design is one protocol. All moves have the same steps, of the same kinds.
+type design interface {
+	// encode lists a bin's stacks from the top of its pile down: a colour, gap or floor for each.
+	encode(balls []int) []int
+	opening() []Step
+	move(number int) []Step
+	closing() []Step
+}
+
+func (p Protocol) design(s sizes) (design, error) {
+	switch p {
+	case Paper:
+		return paper{s}, nil
+	case Short:
+		return short{s}, nil
+	}
+	return nil, fmt.Errorf("there is no protocol %q: choose %s or %s", string(p), Paper, Short)
+}
+
+// Shuffles returns how many shuffles a proof of so many moves takes, whatever
+// the puzzle, or 0 for an unknown protocol.
+func (p Protocol) Shuffles(moves int) int {
+	s, err := New(Claim{Puzzle: puzzle.Figure1(), Protocol: p})
+	if err != nil {
+		return 0
+	}
+	return s.Shuffles() + moves*s.perMove.shuffles
+}
+
+// A Claim is all that is public about a proof: the prover says that they can
+// sort Puzzle in exactly Moves moves.
+type Claim struct {
+	Puzzle   puzzle.Puzzle `json:"puzzle"`
+	Moves    int           `json:"moves"`
+	Protocol Protocol      `json:"protocol"`
+}
+
+// A Script is the steps that prove one claim. It does not change once made.
+type Script struct {
+	claim            Claim
+	sizes            sizes
+	design           design
+	opening, closing []Step
+	perMove          count
+}
+
+// count is how many steps, shuffles and reveals a stretch of the script has.
+type count struct{ steps, shuffles, reveals int }
+
+func (c count) plus(times int, d count) count {
+	return count{c.steps + times*d.steps, c.shuffles + times*d.shuffles, c.reveals + times*d.reveals}
+}
+
+// number fills in the numbers of steps that come after c, and returns the count at their end.
+func (c count) number(steps []Step, move int) count {
+	for i := range steps {
+		step := &steps[i]
+		c.steps++
+		if step.Kind == Shuffling {
+			c.shuffles++
+		}
+		if step.Kind == Revealing {
+			c.reveals++
+			step.Reveal.Number, step.Reveal.Move = c.reveals, move
+		}
+		step.Number, step.Move, step.Shuffles = c.steps, move, c.shuffles
+	}
+	return c
+}
+
+// New returns the script for a claim.
+func New(c Claim) (*Script, error) {
+	if err := c.Puzzle.Validate(); err != nil {
+		return nil, err
+	}
+	if len(c.Puzzle.Bins) < 2 {
+		return nil, errors.New("a proof needs at least two bins: add an empty one")
+	}
+	if c.Moves < 0 || c.Moves > puzzle.MaxMoves {
+		return nil, fmt.Errorf("a proof cannot have %d moves: give a number from 0 to %d", c.Moves, puzzle.MaxMoves)
+	}
+	s := &Script{claim: c, sizes: sizesOf(c)}
+	var err error
+	if s.design, err = c.Protocol.design(s.sizes); err != nil {
+		return nil, err
+	}
+	s.opening, s.closing = s.design.opening(), s.design.closing()
+	s.perMove = count{}.number(s.design.move(1), 1)
+	count{}.number(s.opening, 0).plus(c.Moves, s.perMove).number(s.closing, 0)
+	return s, nil
+}
+
+// Claim returns what the script proves.
+func (s *Script) Claim() Claim { return s.claim }
+
+// Len returns the number of steps.
+func (s *Script) Len() int { return s.closing[len(s.closing)-1].Number }
+
+// Shuffles returns the number of shuffles.
+func (s *Script) Shuffles() int { return s.closing[len(s.closing)-1].Shuffles }
+
+// Reveals returns the number of reveals.
+func (s *Script) Reveals() int { return s.closing[len(s.closing)-1].Reveal.Number }
+
+// Stretch returns the steps of one part of the proof: 0 is the opening, 1 to
+// Moves are the moves, Moves+1 is the closing, and any other has no steps.
+// The caller must not change them.
+func (s *Script) Stretch(part int) []Step {
+	switch {
+	case part == 0:
+		return s.opening
+	case part == s.claim.Moves+1:
+		return s.closing
+	case part < 0 || part > s.claim.Moves:
+		return nil
+	}
+	steps := s.design.move(part)
+	count{steps: len(s.opening)}.plus(part-1, s.perMove).number(steps, part)
+	return steps
+}
+
+// Steps yields every step in order, as it reads before any card is turned up.
+func (s *Script) Steps() iter.Seq[Step] {
+	return func(yield func(Step) bool) {
+		for part := 0; part <= s.claim.Moves+1; part++ {
+			for _, step := range s.Stretch(part) {
+				if !yield(step) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Bin returns the cards that stand for a bin with these balls, bottom ball
+// first: one row a stack, from the top of the pile down.
+func (s *Script) Bin(balls []int) [][]int { return s.sizes.cards(s.design.encode(balls)) }
