@@ -14,5 +14,6 @@ const (
 	maxLineSize = 64 << 10 // bytes in a line, without its comment
 	maxNameSize = 200      // bytes in a colour's name
 	maxDepth    = 32       // JSON lists and objects inside one another
+	maxValues   = 200_000  // keys and values in JSON
 	maxTitles   = 3        // lines of title and column headings
 )

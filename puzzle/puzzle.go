@@ -54,11 +54,11 @@ func (p Puzzle) Validate() error {
 			return fmt.Errorf("two colours are named %s", quote(name))
 		}
 	}
-	return p.countBalls()
+	return p.checkCounts()
 }
 
-// countBalls checks that no bin overflows, and that each colour fills one bin.
-func (p Puzzle) countBalls() error {
+// checkCounts checks that no bin overflows, and that each colour fills one bin.
+func (p Puzzle) checkCounts() error {
 	count := make([]int, len(p.Colors)+1)
 	for i, bin := range p.Bins {
 		if len(bin) > p.Capacity {
@@ -118,10 +118,9 @@ func (p Puzzle) LegalMoves() []Move {
 
 // Solved reports whether every bin is empty or full of one colour.
 func (p Puzzle) Solved() bool {
-	for _, bin := range p.Bins {
-		if len(bin) > 0 && (len(bin) < p.Capacity || slices.Min(bin) != slices.Max(bin)) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(p.Bins, func(bin []int) bool { return !p.sorted(bin) })
+}
+
+func (p Puzzle) sorted(bin []int) bool {
+	return len(bin) == 0 || len(bin) == p.Capacity && slices.Min(bin) == slices.Max(bin)
 }

@@ -1,9 +1,12 @@
 package puzzle
 
 import (
+	"errors"
+	"fmt"
 	"io"
+	"regexp"
 	"slices"
-	"strconv"
+	"strings"
 )
 
 // Options say how a puzzle file was written.
@@ -14,56 +17,125 @@ type Options struct {
 	Empty int
 }
 
-// Read reads a puzzle, one bin a line.
+// Read reads a puzzle from text, CSV or JSON, in any encoding that [ReadLines] takes.
+//
+// As text, a puzzle is one bin a line, bottom ball first, with - for an empty bin. As JSON it
+// is a list of bins, bare or under "tubes", "bottles" or "bins". Colours are any words or
+// numbers, and are numbered as they first appear unless they are 1 to n already.
+//
+// The notes tell the user what Read had to assume, such as that a line is a title. An error
+// names the line and the cause. Both speak of [Options] as --top-first and --empty.
 func Read(r io.Reader, o Options) (p Puzzle, notes []string, err error) {
+	if o.Empty < 0 || o.Empty >= MaxBins {
+		return Puzzle{}, nil, fmt.Errorf("--empty is %d, but must be from 0 to %d", o.Empty, MaxBins-1)
+	}
 	d, err := decode(r, maxFileSize)
 	if err != nil {
-		return p, nil, err
+		return Puzzle{}, nil, err
 	}
-	var rows [][]string
-	if isJSON(d.text) {
-		var v struct{ Tubes [][]string }
-		if err := unmarshal(d.text, &v); err != nil {
-			return p, nil, err
-		}
-		rows = v.Tubes
+	var got outcome
+	if text, titles, ok := d.json(); ok {
+		got = readJSON(text, o)
+		got.notes = append(titleNotes(entriesOf(titles)), got.notes...)
 	} else {
-		lines, _, err := d.lines(cutComment)
-		if err != nil {
-			return p, nil, err
-		}
-		for _, l := range lines {
-			rows = append(rows, slices.DeleteFunc(l.Fields(), func(s string) bool { return s == "-" }))
+		got = readText(d, o)
+	}
+	if got.err != nil {
+		return Puzzle{}, nil, got.err
+	}
+	if d.legacyLine > 0 && slices.ContainsFunc(got.puzzle.Colors, beyondASCII) {
+		got.note("line %d is not UTF-8, and was read as Windows-1252; if a colour's name looks wrong, save the file as UTF-8", d.legacyLine)
+	}
+	return got.puzzle, got.notes, nil
+}
+
+func beyondASCII(s string) bool {
+	return strings.ContainsFunc(s, func(r rune) bool { return r > '\x7f' })
+}
+
+// An outcome is what came of reading a file in one way.
+//
+// Much can be read in several ways: CAB is one ball or three, and a first line is a bin or a
+// title. The rule that every colour fills exactly one bin settles nearly all of it. So the ways
+// are tried in turn, the plainest first, and the first to satisfy that rule stands. If none
+// does, the error comes from the one that was nearest.
+type outcome struct {
+	puzzle Puzzle
+	notes  []string
+	err    error
+	// misfit is the share of the balls that break the rule. It can be 0 and err still be set,
+	// as when there is no free space: then the reading is right, and the puzzle is wrong.
+	misfit float64
+}
+
+func hopeless(err error) outcome { return outcome{err: err, misfit: 2} }
+
+// or returns the better outcome, and o if they are equal.
+func (o outcome) or(other outcome) outcome {
+	if other.misfit < o.misfit {
+		return other
+	}
+	return o
+}
+
+func (o *outcome) note(format string, args ...any) {
+	o.notes = append(o.notes, fmt.Sprintf(format, args...))
+}
+
+var errNoFreeSpace = errors.New("every bin is full, so no ball can move")
+
+func readText(d document, o Options) outcome {
+	got := readUncommented(d, cutComment, o)
+	codes := hexColor.FindAllString(d.text, 2)
+	if len(codes) < 2 {
+		return got
+	}
+	withCodes := readUncommented(d, cutCommentKeepingHex, o)
+	switch code := quote(codes[0]); {
+	case withCodes.err == nil && !slices.ContainsFunc(withCodes.puzzle.Colors, hexColor.MatchString):
+		return got.or(withCodes)
+	case withCodes.err == nil:
+		withCodes.note("codes such as %s were read as colours, not as comments", code)
+	case got.err == nil:
+		got.note("%s was read as the start of a comment, not as a colour", code)
+		return got
+	}
+	return withCodes.or(got)
+}
+
+func readUncommented(d document, uncomment func(string) string, o Options) outcome {
+	lines, emptyRow, err := d.lines(uncomment)
+	if err != nil {
+		return hopeless(err)
+	}
+	if len(lines) > MaxBins+maxTitles {
+		return hopeless(tooManyBins(len(lines)))
+	}
+	got := readEntries(entriesOf(lines), maxTitles, o)
+	if emptyRow > 0 {
+		got.note("line %d has only empty cells, and was skipped; if it is an empty bin, put - in it", emptyRow)
+		if errors.Is(got.err, errNoFreeSpace) {
+			got.err = fmt.Errorf("%w (line %d has only empty cells, and does not count)", got.err, emptyRow)
 		}
 	}
-	for _, row := range rows {
-		for _, name := range row {
-			if !slices.Contains(p.Colors, name) {
-				p.Colors = append(p.Colors, name)
-			}
+	return got
+}
+
+func tooManyBins(n int) error {
+	return fmt.Errorf("it lists %d bins, and the limit is %d; check that it is the right file", n, MaxBins)
+}
+
+var (
+	hexColor        = regexp.MustCompile(`#(?i:[0-9a-f]{8}|[0-9a-f]{6}|[0-9a-f]{3})\b`)
+	leadingHexColor = regexp.MustCompile(`^` + hexColor.String())
+)
+
+// cutCommentKeepingHex is cutComment for a file whose colours are codes like #ff0000.
+func cutCommentKeepingHex(line string) string {
+	for i := range len(line) {
+		if line[i] == '#' && !leadingHexColor.MatchString(line[i:min(len(line), i+10)]) {
+			return line[:i]
 		}
 	}
-	var numerals []string
-	for i := range p.Colors {
-		if n := strconv.Itoa(i + 1); slices.Contains(p.Colors, n) {
-			numerals = append(numerals, n)
-		}
-	}
-	if len(numerals) == len(p.Colors) {
-		p.Colors = numerals
-	}
-	for _, row := range append(rows, make([][]string, max(0, min(o.Empty, MaxBins)))...) {
-		bin := []int{}
-		for _, name := range row {
-			bin = append(bin, slices.Index(p.Colors, name)+1)
-			if name == p.Colors[0] {
-				p.Capacity++
-			}
-		}
-		if o.TopFirst {
-			slices.Reverse(bin)
-		}
-		p.Bins = append(p.Bins, bin)
-	}
-	return p, nil, p.Validate()
+	return line
 }

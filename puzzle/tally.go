@@ -1,0 +1,181 @@
+package puzzle
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A tally counts the balls of some rows, and can say what is wrong with the count.
+type tally struct {
+	rows   []row
+	key    func(name string) string // equal for names of one colour
+	colors []color
+	index  map[string]int // into colors, by key
+	balls  int
+	// capacity is the one that fits best, and wrong is how many balls break it.
+	capacity, wrong int
+}
+
+type color struct {
+	name  string // as first spelled
+	count int
+	rows  []int // indexes of the rows that have it
+}
+
+func newTally(rows []row, key func(string) string) tally {
+	t := tally{rows: rows, key: key, index: map[string]int{}}
+	for i, r := range rows {
+		for _, name := range r.cells {
+			if name != gap {
+				t.add(name, i)
+			}
+		}
+	}
+	t.fitCapacity()
+	return t
+}
+
+func (t *tally) add(name string, row int) {
+	key := t.key(name)
+	i, ok := t.index[key]
+	if !ok {
+		i = len(t.colors)
+		t.index[key] = i
+		t.colors = append(t.colors, color{name: name})
+	}
+	c := &t.colors[i]
+	if !slices.Contains(c.rows, row) {
+		c.rows = append(c.rows, row)
+	}
+	c.count++
+	t.balls++
+}
+
+// fitCapacity finds the capacity with the fewest balls out of place, and among equals the one
+// that most bins are filled to.
+func (t *tally) fitCapacity() {
+	var candidates, sizes []int
+	for _, r := range t.rows {
+		sizes = append(sizes, countBalls(r.cells))
+	}
+	for _, c := range t.colors {
+		candidates = append(candidates, c.count)
+	}
+	candidates = append(candidates, sizes...)
+	slices.Sort(candidates)
+	mostFull := 0
+	for _, h := range slices.Compact(candidates) {
+		wrong, full := 0, countFunc(sizes, func(size int) bool { return size == h })
+		for _, c := range t.colors {
+			wrong += min(c.count, max(c.count-h, h-c.count)) // as a stray name, or as a miscount
+		}
+		for _, size := range sizes {
+			wrong += max(0, size-h)
+		}
+		if t.capacity == 0 || wrong < t.wrong || wrong == t.wrong && (full >= mostFull || t.capacity == 1) {
+			t.capacity, t.wrong, mostFull = h, wrong, full
+		}
+	}
+}
+
+// misfit is the share of the balls that are out of place. Any words at all nearly fit bins of
+// one ball, so that counts for nothing.
+func (t tally) misfit() float64 {
+	if t.capacity == 1 {
+		return 1
+	}
+	return min(1, float64(t.wrong)/float64(t.balls))
+}
+
+// miscount names the colours that do not fill one bin, and the likeliest slip.
+func (t tally) miscount() error {
+	const most = 6
+	odd := slices.DeleteFunc(slices.Clone(t.colors), func(c color) bool { return c.count == t.capacity })
+	if len(odd) == 0 {
+		return errors.New(t.overflow())
+	}
+	var counts []string
+	for _, c := range odd[:min(len(odd), most)] {
+		counts = append(counts, fmt.Sprintf("%s has %d (%s)", quote(c.name), c.count, t.places(c.rows)))
+	}
+	if len(odd) > most {
+		counts = append(counts, fmt.Sprintf("%d more are miscounted", len(odd)-most))
+	}
+	return fmt.Errorf("each colour needs the same number of balls, here %d, but %s; %s",
+		t.capacity, andList(counts), t.advice(odd[:min(len(odd), 2*most)]))
+}
+
+func (t tally) advice(odd []color) string {
+	if typo, meant, ok := t.likelyTypo(odd); ok {
+		if len(typo.rows) == 1 {
+			return fmt.Sprintf("is %s in %s a typo for %s?", quote(typo.name), t.places(typo.rows), quote(meant.name))
+		}
+		return fmt.Sprintf("is a %s a typo for %s?", quote(typo.name), quote(meant.name))
+	}
+	for _, i := range []int{0, len(t.rows) - 1} {
+		rest := newTally(slices.Delete(slices.Clone(t.rows), i, i+1), t.key)
+		if rest.wrong == 0 && rest.capacity > 1 {
+			return fmt.Sprintf("the rest is a whole puzzle without %s, so correct that line, or put # before it if it is not a bin", t.rows[i].place)
+		}
+	}
+	if overflow := t.overflow(); overflow != "" {
+		return overflow
+	}
+	return "look for a ball that is missing, mistyped or written twice"
+}
+
+// likelyTypo finds the two most similar names whose counts a renaming would put right.
+func (t tally) likelyTypo(odd []color) (typo, meant color, ok bool) {
+	least := 0
+	for _, a := range odd {
+		for _, b := range odd {
+			missing := t.capacity - b.count
+			stray := a.count == missing && (a.count < b.count || a.count == b.count && !isColorName(a.name))
+			if a.name == b.name || missing < 1 || !stray && a.count-t.capacity != missing {
+				continue
+			}
+			if n := slips(a.name, b.name); !ok || n <= least {
+				typo, meant, least, ok = a, b, n, true
+			}
+		}
+	}
+	return typo, meant, ok
+}
+
+// overflow describes the first row with too many balls, if there is one.
+func (t tally) overflow() string {
+	for _, r := range t.rows {
+		if n := countBalls(r.cells); n > t.capacity {
+			return fmt.Sprintf("%s has %d balls, but a bin holds %d, the number of each colour: write one bin a line, with commas between balls whose names have spaces",
+				r.place, n, t.capacity)
+		}
+	}
+	return ""
+}
+
+// places lists where some rows are, as in "lines 1, 2 and 5".
+func (t tally) places(rows []int) string {
+	const most = 6
+	var places []string
+	for _, i := range rows[:min(len(rows), most)] {
+		places = append(places, t.rows[i].place)
+	}
+	if len(rows) > most {
+		places = append(places, "others")
+	}
+	list := andList(places)
+	if rest, ok := strings.CutPrefix(list, "line "); ok && len(rows) > 1 {
+		return "lines " + strings.ReplaceAll(rest, "line ", "")
+	}
+	return list
+}
+
+func andList(items []string) string {
+	last := len(items) - 1
+	if last == 0 {
+		return items[0]
+	}
+	return strings.Join(items[:last], ", ") + " and " + items[last]
+}

@@ -1,0 +1,242 @@
+package puzzle
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/rivo/uniseg"
+)
+
+// An entry is the text of one bin, or of a title, and where it stands in the file.
+type entry struct{ place, text string }
+
+func entriesOf(lines []Line) []entry {
+	entries := make([]entry, len(lines))
+	for i, l := range lines {
+		entries[i] = entry{fmt.Sprintf("line %d", l.Number), l.Text}
+	}
+	return entries
+}
+
+// readEntries tries every way to read the entries as bins, taking up to mostTitles as titles.
+func readEntries(entries []entry, mostTitles int, o Options) outcome {
+	if len(entries) == 0 {
+		return hopeless(errors.New("it lists no bins; write one bin a line, bottom ball first, and - for an empty bin"))
+	}
+	best := readBody(nil, entries, o)
+	for n := 1; n <= mostTitles && 2*n <= len(entries) && best.misfit > 0; n++ {
+		if !ruledLine.MatchString(entries[n].text) { // a title's underline is not an empty bin
+			best = best.or(readBody(entries[:n], entries[n:], o))
+		}
+	}
+	return best
+}
+
+// readBody reads each entry of body as a bin, with or without a label before it.
+func readBody(titles, body []entry, o Options) outcome {
+	best := readBins(titles, body, o)
+	headed := len(titles) > 0 && strings.ContainsFunc(titles[len(titles)-1].text, unicode.IsLetter)
+	if bare, first, ok := withoutLabels(body, headed); ok && best.misfit > 0 {
+		got := readBins(titles, bare, o)
+		got.note("each line starts with its bin's number, as in %s; here bins count from 1", quote(first))
+		best = best.or(got)
+	}
+	return best
+}
+
+func readBins(titles, body []entry, o Options) outcome {
+	body = unquoted(body)
+	var best outcome
+	for i, split := range splitters(body) {
+		got := readSplit(titles, body, split, o)
+		if i == 0 || got.misfit < best.misfit {
+			best = got
+		}
+		if best.misfit == 0 {
+			break
+		}
+	}
+	return best
+}
+
+func readSplit(titles, body []entry, split splitter, o Options) outcome {
+	rows := make([]row, len(body))
+	for i, e := range body {
+		var err error
+		if rows[i], err = newRow(e.place, split(e.text)); err != nil {
+			return hopeless(err)
+		}
+	}
+	markIndents(rows, body)
+	for _, title := range titles {
+		if couldBeBin(title.text, split, newTally(rows, foldedKey)) {
+			return hopeless(fmt.Errorf("%s could be a bin or a title; if it is a title, put # before it", title.place))
+		}
+	}
+	got := readRows(rows, o)
+	got.notes = append(titleNotes(titles), got.notes...)
+	for _, e := range body {
+		if ruledLine.MatchString(e.text) {
+			got.note("%s, %s, was read as an empty bin", e.place, quote(e.text))
+		}
+	}
+	return got
+}
+
+// A splitter cuts a line into cells, each a ball or padding.
+type splitter func(text string) []string
+
+const separators = ",;\t|"
+
+func byCells(text string) []string { return splitAt(text, separators) }
+func byWords(text string) []string { return splitAt(text, separators+" ") }
+
+var wideSpace = regexp.MustCompile(`  +`)
+
+func byColumns(text string) []string { return byCells(wideSpace.ReplaceAllString(text, "\t")) }
+
+// byLetters takes a line of one word as balls run together. A letter with its accents is one
+// ball, and so is an emoji of several code points.
+func byLetters(text string) []string {
+	words := byWords(text)
+	if len(words) != 1 || isPadding(words[0]) {
+		return words
+	}
+	var letters []string
+	for g := uniseg.NewGraphemes(words[0]); len(letters) <= maxCells && g.Next(); {
+		letters = append(letters, g.Str())
+	}
+	return letters
+}
+
+// splitters lists the ways that might suit body, the likeliest first. There is always one.
+func splitters(body []entry) []splitter {
+	var ways []splitter
+	splits := func(split splitter) bool {
+		return slices.ContainsFunc(body, func(e entry) bool { return countBalls(split(e.text)) > 1 })
+	}
+	if splits(byCells) {
+		ways = append(ways, byCells)
+	}
+	// Any list of different words is a valid puzzle of one ball a bin. So a mistyped CAB would
+	// pass, if one word a line were taken for one ball without good reason.
+	if splits(byWords) || mostlyWholeBalls(body) {
+		ways = append(ways, byWords)
+	}
+	if splits(byColumns) {
+		ways = append(ways, byColumns)
+	}
+	if len(ways) == 0 || !slices.ContainsFunc(body, hasLongWords) {
+		ways = append(ways, byLetters)
+	}
+	return ways
+}
+
+// mostlyWholeBalls reports whether the words of body are plainly a ball each.
+func mostlyWholeBalls(body []entry) bool {
+	names, others := 0, 0
+	for _, e := range body {
+		for _, word := range byWords(e.text) {
+			if isColorName(word) {
+				names++
+			} else if !isPadding(word) {
+				others++
+			}
+		}
+	}
+	return names > others
+}
+
+// hasLongWords reports whether e has several words, not all of one letter.
+func hasLongWords(e entry) bool {
+	words := byWords(e.text)
+	return len(words) > 1 && slices.ContainsFunc(words, func(w string) bool { return !isPadding(w) && !isOneLetter(w) })
+}
+
+// splitAt cuts text at those of the marks that are outside double quotes, and drops empty
+// cells and the brackets of a list. It stops early on a line that is too long for a bin.
+func splitAt(text, marks string) []string {
+	text = strings.Trim(text, separators+" ")
+	if n := len(text); n >= 2 && slices.Contains([]string{"[]", "()"}, text[:1]+text[n-1:]) {
+		text = text[1 : n-1]
+	}
+	var cells []string
+	quoted, start := false, 0
+	for i := 0; i <= len(text) && len(cells) <= maxCells; i++ {
+		switch {
+		case i < len(text) && text[i] == '"':
+			quoted = !quoted
+		case i == len(text) || !quoted && strings.IndexByte(marks, text[i]) >= 0:
+			if cell := strings.Trim(text[start:i], `"' `); cell != "" {
+				cells = append(cells, cell)
+			}
+			start = i + 1
+		}
+	}
+	return cells
+}
+
+var oneQuotedCell = regexp.MustCompile(`^[,;]*"([^"]*)"[,;]*$`)
+
+// unquoted undoes what a spreadsheet does to a file that it has opened as a single column.
+func unquoted(body []entry) []entry {
+	bare := slices.Clone(body)
+	for i, e := range body {
+		if m := oneQuotedCell.FindStringSubmatch(e.text); m != nil {
+			bare[i].text = m[1]
+		} else if len(byCells(e.text)) > 1 || strings.Contains(e.text, `"`) {
+			return body
+		}
+	}
+	return bare
+}
+
+// markIndents turns empty cells before a bin's balls into padding, apart from the columns that
+// are empty in every row. They show that a table was filled from the other end.
+func markIndents(rows []row, body []entry) {
+	indents := make([]int, len(rows))
+	least := maxLineSize
+	for i, e := range body {
+		if countBalls(rows[i].cells) > 0 {
+			lead := e.text[:len(e.text)-len(strings.TrimLeft(e.text, filler))]
+			indents[i] = strings.Count(lead, ",") + strings.Count(lead, ";")
+			least = min(least, indents[i])
+		}
+	}
+	for i, n := range indents {
+		if n > least {
+			rows[i].cells = slices.Insert(rows[i].cells, 0, gap)
+		}
+	}
+}
+
+// label matches "3:", "3.", "Bin 3)" or a first cell of "Tube 3", and a bare "3" as well.
+var label = regexp.MustCompile(`^[|"]? ?(\pL*)[ _]?(\d{1,3})"?(?: ?([:)=]|\.(?:\s|$))|[,;\t| ]|$)`)
+
+// withoutLabels takes off the bins' numbers, if every line starts with the next one. A bare
+// number before other numbers is a ball, unless the file has a heading.
+func withoutLabels(body []entry, headed bool) (bare []entry, first string, ok bool) {
+	base, marked := 1, true
+	for i, e := range body {
+		m := label.FindStringSubmatch(e.text)
+		if m == nil {
+			return nil, "", false
+		}
+		n, _ := strconv.Atoi(m[2])
+		if i == 0 {
+			base, first = min(n, 1), strings.Trim(m[0], filler+"|")
+		}
+		if n != base+i {
+			return nil, "", false
+		}
+		marked = marked && m[1]+m[3] != ""
+		bare = append(bare, entry{e.place, e.text[len(m[0]):]})
+	}
+	numeric := slices.ContainsFunc(bare, func(e entry) bool { return slices.ContainsFunc(byWords(e.text), isNumber) })
+	return bare, first, marked || headed || !numeric
+}

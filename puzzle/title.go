@@ -1,0 +1,106 @@
+package puzzle
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// ruledLine matches an underline, or the line under the headings of a Markdown table.
+var ruledLine = regexp.MustCompile(`^[-=_|+: ]*(---|===|___)[-=_|+: ]*$`)
+
+var (
+	titleWord   = regexp.MustCompile(`(?i)^(puzzle|level|figure|example|title|game|ball|bin|tube|bottle|colou?r|bottom|top)s?[\d:_]*$`)
+	capitalised = regexp.MustCompile(`^\p{Lu}\p{Ll}{3,}$`)
+)
+
+func titleNotes(titles []entry) (notes []string) {
+	for _, t := range titles {
+		notes = append(notes, fmt.Sprintf("%s, %s, cannot be a bin, and was skipped as a title", t.place, quote(t.text)))
+	}
+	return notes
+}
+
+// couldBeBin reports whether text might be a bin with a slip in it, beside the bins that rest
+// has counted. Skipping such a line would give a valid puzzle that is not the user's.
+func couldBeBin(text string, split splitter, rest tally) bool {
+	words := byWords(text)
+	titled := slices.ContainsFunc(words, func(w string) bool { return titleWord.MatchString(w) && !rest.hasAlike(w) })
+	if titled || ruledLine.MatchString(text) {
+		return false
+	}
+	cells := split(text)
+	if len(words) == 1 && len(cells) > 1 && capitalised.MatchString(words[0]) {
+		// Split into letters, a word such as "Easy" would have the look of balls.
+		return !slices.ContainsFunc(cells, func(letter string) bool { return !rest.hasAlike(letter) })
+	}
+	return looksLikeBalls(cells, rest) || looksLikeBalls(words, rest)
+}
+
+func looksLikeBalls(cells []string, rest tally) bool {
+	balls := slices.DeleteFunc(cells, isPadding)
+	known, repeats, sameStyle := 0, 0, true
+	for _, ball := range balls {
+		if isColorName(ball) || rest.hasAlike(ball) {
+			known++
+		}
+		repeats = max(repeats, countFunc(balls, func(other string) bool { return alike(ball, other) }))
+		sameStyle = sameStyle && rest.hasStyle(styleOf(ball))
+	}
+	n := len(balls)
+	different := len(slices.Compact(slices.Sorted(slices.Values(balls))))
+	switch {
+	case n == 0 || 2*known > n: // an empty bin, or balls too many
+		return true
+	case n > rest.capacity+1: // two bins on one line
+		return 2*different <= n
+	case repeats > 1 && 2*repeats > n: // a sorted bin
+		return true
+	case !sameStyle:
+		return false
+	case isOneLetter(balls[0]) || isNumber(balls[0]):
+		return n <= 3 || 2*max(known, repeats) >= n
+	}
+	// One slip leaves nothing repeated in a sorted bin of two. But where all the colours are
+	// common names, a line with none of those is no bin.
+	unusual := slices.ContainsFunc(rest.colors, func(c color) bool { return !isColorName(c.name) })
+	return rest.capacity <= 2 && (known > 0 || unusual)
+}
+
+func (t tally) hasAlike(name string) bool {
+	return slices.ContainsFunc(t.colors, func(c color) bool { return alike(c.name, name) })
+}
+
+func (t tally) hasStyle(s style) bool {
+	return slices.ContainsFunc(t.colors, func(c color) bool { return styleOf(c.name) == s })
+}
+
+// A style is a way of writing a ball.
+type style int
+
+const (
+	asNumber style = iota
+	asLetter
+	asSymbol
+	inLowerCase
+	inUpperCase
+	inMixedCase
+)
+
+func styleOf(name string) style {
+	switch {
+	case isNumber(name):
+		return asNumber
+	case isOneLetter(name) && strings.ContainsFunc(name, unicode.IsLetter):
+		return asLetter
+	case isOneLetter(name):
+		return asSymbol
+	case name == strings.ToLower(name):
+		return inLowerCase
+	case name == strings.ToUpper(name):
+		return inUpperCase
+	}
+	return inMixedCase
+}
