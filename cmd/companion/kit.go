@@ -1,0 +1,142 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"companion/internal/plain"
+	"companion/layouts"
+)
+
+func init() { commands = append(commands, newKit) }
+
+type kitOptions struct {
+	proof  proofFlags
+	output string
+	faces  string
+	paper  layouts.Paper
+	size   layouts.CardSize
+}
+
+func newKit(s streams) *cobra.Command {
+	var o kitOptions
+	cmd := &cobra.Command{
+		Use:   "kit PUZZLE --moves T",
+		Short: "Write the cards of a proof as a PDF to print",
+		Long: `Write the cards of a proof as a PDF to print on one side, with a few spares and the
+table's labels. Its first page says what else to bring and how to place the camera.
+
+Mini cards (44 by 67 mm) fit "mini European" sleeves, and take less paper and table.
+Poker cards (63 by 88 mm) fit standard sleeves.`,
+		Example: `  companion kit examples/figure1.puzzle --moves 5 -o kit.pdf
+  companion kit examples/figure1.puzzle --moves 5 --protocol short --paper letter --size poker
+  companion kit examples/figure1.puzzle --moves 5 --faces faces`,
+		Args: takes("PUZZLE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return runKit(cmd, args[0], o, s) },
+	}
+	o.proof.add(cmd)
+	cmd.Flags().StringVarP(&o.output, "output", "o", "", "write the PDF to `FILE`, or to standard output for - (default kit.pdf, unless --faces is given)")
+	cmd.Flags().StringVar(&o.faces, "faces", "", "write each card's face, edge to edge, to `DIR` as 0.png, 1.png, ...")
+	addPaperFlag(cmd, &o.paper)
+	addNamedFlag(cmd, &o.size, "size", "the cards' size: mini or poker", "mini", "poker")
+	cobra.CheckErr(cmd.MarkFlagDirname("faces"))
+	return cmd
+}
+
+func runKit(cmd *cobra.Command, path string, o kitOptions, s streams) error {
+	for _, flag := range []string{"output", "faces"} {
+		if f := cmd.Flag(flag); f.Changed && f.Value.String() == "" {
+			return fmt.Errorf("--%s is empty: give it a name", flag)
+		}
+	}
+	if o.output == "" && o.faces == "" {
+		o.output = "kit.pdf"
+	}
+	proof, err := o.proof.load(cmd, path, s)
+	if err != nil {
+		return err
+	}
+	kit, err := layouts.NewKit(proof, o.size)
+	if err != nil {
+		return err
+	}
+	if o.output != "" {
+		if err := writeKit(kit, o, s); err != nil {
+			return err
+		}
+	}
+	if o.faces == "" {
+		return nil
+	}
+	if err := writeFaces(kit, o.faces); err != nil || o.output == "-" {
+		return err
+	}
+	_, err = fmt.Fprintf(s.out, "Wrote the faces 0.png to %d.png in %s.\n", kit.Values()-1, plain.Text(o.faces))
+	return err
+}
+
+func writeKit(kit *layouts.Kit, o kitOptions, s streams) error {
+	var pdf bytes.Buffer
+	pages, err := kit.WritePDF(&pdf, o.paper)
+	if err != nil {
+		return err
+	}
+	if err := pdfFile.deliver(o.output, pdf.Bytes(), s); err != nil || o.output == "-" {
+		return err
+	}
+	needed, spare := kit.Cards()
+	_, err = fmt.Fprintf(s.out, "Wrote %s: %d cards and %d spares, on %d %v pages.\nPrint it on one side at actual size, and start with its first page.\n",
+		plain.Text(o.output), needed, spare, pages, o.paper)
+	return err
+}
+
+func writeFaces(kit *layouts.Kit, dir string) error {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w; give --faces another name", dir, pathCause(err))
+	}
+	for value := range kit.Values() {
+		var face bytes.Buffer
+		if err := kit.WriteFace(&face, value); err != nil {
+			return err
+		}
+		if err := pngFile.save(filepath.Join(dir, strconv.Itoa(value)+".png"), face.Bytes()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func addPaperFlag(cmd *cobra.Command, p *layouts.Paper) {
+	addNamedFlag(cmd, p, "paper", "the printer's paper: a4 or letter", "a4", "letter")
+}
+
+// addNamedFlag adds a flag that sets value to the index of one of the names.
+func addNamedFlag[T ~int](cmd *cobra.Command, value *T, flag, usage string, names ...string) {
+	cmd.Flags().Var(namedValue[T]{value, names}, flag, usage)
+	addChoices(cmd, flag, names...)
+}
+
+type namedValue[T ~int] struct {
+	value *T
+	names []string
+}
+
+func (v namedValue[T]) String() string { return v.names[*v.value] }
+func (v namedValue[T]) Type() string   { return "name" }
+
+func (v namedValue[T]) Set(name string) error {
+	for i, known := range v.names {
+		if strings.EqualFold(name, known) {
+			*v.value = T(i)
+			return nil
+		}
+	}
+	return errors.New("choose " + strings.Join(v.names, " or "))
+}

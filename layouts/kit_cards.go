@@ -1,0 +1,107 @@
+package layouts
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+
+	"codeberg.org/go-pdf/fpdf"
+
+	"companion/script"
+)
+
+const (
+	// The least paper beside and above the cards. It leaves room for cut marks that a home printer reaches.
+	cardSideMargin, cardTopMargin = 10.0, 13.0
+	// A cut mark stops this far short of the cards, so that a cut that is slightly off leaves no ink on one.
+	markClearance = 2.0
+	markLength    = 6.0
+	// markEdge is how near to the paper's edge a cut mark may run.
+	markEdge = 5.0
+)
+
+// A cardGrid is where the cards lie on a page. They touch, so that one cut serves two.
+type cardGrid struct {
+	cols, rows    int
+	left, top     float64
+	width, height float64 // of one card as it lies
+}
+
+// newCardGrid lays the cards upright, or on their sides if more fit that way.
+func newCardGrid(paper Paper, size CardSize) cardGrid {
+	pageWidth, pageHeight := paper.mm()
+	lay := func(width, height float64) cardGrid {
+		cols, rows := int((pageWidth-2*cardSideMargin)/width), int((pageHeight-2*cardTopMargin)/height)
+		return cardGrid{cols, rows, (pageWidth - float64(cols)*width) / 2, (pageHeight - float64(rows)*height) / 2, width, height}
+	}
+	short, long := size.MM()
+	upright, sideways := lay(short, long), lay(long, short)
+	if sideways.cols*sideways.rows > upright.cols*upright.rows {
+		return sideways
+	}
+	return upright
+}
+
+// corner is the top left of a card.
+func (g cardGrid) corner(row, col int) (x, y float64) {
+	return g.left + float64(col)*g.width, g.top + float64(row)*g.height
+}
+
+// addFace stores a face once, so that all cards of a value are the same picture.
+func (s *sheet) addFace(value int, png io.Reader) {
+	s.pdf.RegisterImageOptionsReader(strconv.Itoa(value), fpdf.ImageOptions{ImageType: "png"}, png)
+}
+
+func (s *sheet) cardPage(g cardGrid, values []int) {
+	s.newPage()
+	short, long := min(g.width, g.height), max(g.width, g.height)
+	for i, value := range values {
+		x, y := g.corner(i/g.cols, i%g.cols)
+		x, y = x+g.width/2, y+g.height/2
+		s.pdf.TransformBegin()
+		if g.width > g.height {
+			s.pdf.TransformRotate(90, x, y)
+		}
+		s.pdf.ImageOptions(strconv.Itoa(value), x-short/2, y-long/2, short, long, false, fpdf.ImageOptions{}, 0, "")
+		s.pdf.TransformEnd()
+	}
+	s.cutMarks(g, (len(values)+g.cols-1)/g.cols)
+	y := g.top - markClearance - 2.5
+	s.centred(smallFont, g.left+g.width/2, y, fmt.Sprintf("Page %d. Cut from mark to mark.", s.pdf.PageNo()))
+	s.centred(smallFont, g.left+g.width*3/2, y, fmt.Sprintf("← %g mm between marks →", g.width))
+}
+
+// cutMarks shows each cut by a short line in the margin at either end of it.
+func (s *sheet) cutMarks(g cardGrid, rows int) {
+	s.pen(0.2, inkBlack, inkWhite)
+	right, bottom := g.corner(rows, g.cols)
+	reach := func(margin float64) float64 { return min(markClearance+markLength, margin-markEdge) }
+	for col := range g.cols + 1 {
+		x, _ := g.corner(0, col)
+		s.pdf.Line(x, g.top-markClearance, x, g.top-reach(g.top))
+		s.pdf.Line(x, bottom+markClearance, x, bottom+reach(g.top))
+	}
+	for row := range rows + 1 {
+		_, y := g.corner(row, 0)
+		s.pdf.Line(g.left-markClearance, y, g.left-reach(g.left), y)
+		s.pdf.Line(right+markClearance, y, right+reach(g.left), y)
+	}
+}
+
+// labelledZones are the rows in which piles wait.
+var labelledZones = []script.Zone{script.Bins, script.Source, script.Target, script.Secret}
+
+func (s *sheet) labelPage() {
+	const width, height, gap = 110.0, 45.0, 8.0
+	s.newPage()
+	s.paragraph(headingFont, "Labels for the table")
+	s.paragraph(bodyFont, "Cut these out along their lines. Lay them out of the camera's view, each with room for a row of piles on its right.")
+	for _, zone := range labelledZones {
+		s.y += gap
+		s.pen(0.2, inkGrey, inkWhite)
+		s.pdf.Rect(sheetMargin, s.y, width, height, "D")
+		s.centred(font{points: 50, bold: true}, sheetMargin+width/2, s.y+height/2-4, string(zone))
+		s.centred(font{points: 13}, sheetMargin+width/2, s.y+height-9, "column 1, 2, 3 … →")
+		s.y += height
+	}
+}
