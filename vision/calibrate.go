@@ -1,0 +1,127 @@
+package vision
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"math"
+	"slices"
+)
+
+// ErrNoL is returned by [Camera.Calibrate] for a video that does not start with the L.
+var ErrNoL = errors.New("the video does not start with the L of cards")
+
+var (
+	lShape  = Shape{{true, true, true}, {true, false, false}}
+	lValues = [][]int{{1, 0, 0}, {2, None, None}}
+)
+
+// A Calibration is what the L showed about the camera.
+type Calibration struct {
+	Orientation Orientation
+
+	size image.Point // of the upright picture
+	card point       // a card's width and height in it
+}
+
+// Calibrate waits for cards laid in an L: 1, 0 and 0 from the players' left to their right,
+// and a 2 below the 1, nearer to them. It sets the camera's orientation from them.
+// Troubles and errors are those of [Camera.Watch]. If a video starts with other cards,
+// it returns [ErrNoL] and leaves the video where it was.
+func (c *Camera) Calibrate(ctx context.Context, report func(Trouble)) (Calibration, error) {
+	video, recorded := c.feed.(*videoFeed)
+	var start videoFeed
+	if recorded {
+		c.busy.Lock()
+		start, report = *video, nil // until the L is found, its troubles may be another reveal's cards
+		c.busy.Unlock()
+	}
+	var l lSearch
+	s, err := c.await(ctx, report, l.judge)
+	var missed *Trouble
+	if recorded && (errors.Is(err, io.EOF) || errors.As(err, &missed)) {
+		c.busy.Lock()
+		defer c.busy.Unlock()
+		if c.eye != nil {
+			if err := video.rewind(start); err != nil {
+				return Calibration{}, err
+			}
+		}
+		return Calibration{}, ErrNoL
+	}
+	if err != nil {
+		return Calibration{}, err
+	}
+	c.SetOrientation(l.found.Orientation)
+	c.spend(lShape, s)
+	return l.found, nil
+}
+
+// An lSearch looks for the L in all eight orientations.
+type lSearch struct{ found Calibration }
+
+func (l *lSearch) judge(look looker) (best sighting, v verdict, err error) {
+	for i, mirrored := range []bool{false, true} {
+		var ok bool
+		s, err := look(mirrored, func(s sighting) bool {
+			ok = l.match(s, mirrored)
+			return ok || len(s.mirrored) > 0
+		})
+		if ok || err != nil {
+			return s, verdict{}, err
+		}
+		if i == 0 || len(s.cards) > len(best.cards) {
+			best = s
+		}
+	}
+	v = verdict{attempt: best.faces(), most: len(best.cards) > 1}
+	switch seen, wanted := len(best.cards), len(lShape.places()); {
+	case seen < wanted:
+		v.trouble = troublef(Missing, "%d of %d cards seen", seen, wanted)
+	case seen > wanted: // no secret is on the table yet, so this is no leak
+		v.trouble = troublef(Misplaced, "%d cards are face up where %d should be", seen, wanted)
+	default:
+		v.trouble = troublef(Misplaced, "the cards do not make the L: check which card lies where, as the players see them, "+
+			"and that the camera is square to the table's edge")
+	}
+	return best, v, nil
+}
+
+func (l *lSearch) match(s sighting, mirrored bool) bool {
+	if len(s.cards) != len(lShape.places()) {
+		return false
+	}
+	for turn := 0; turn < 360; turn += 90 {
+		o := Orientation{turn, mirrored}
+		r := newReading(s.findings, s.size, o)
+		if !slices.EqualFunc(r.Rows, lValues, slices.Equal) {
+			continue
+		}
+		u, v := meanSides(findings{cards: r.seen.cards}.faces())
+		l.found = Calibration{o, r.size, point{u.length(), v.length()}}
+		return true
+	}
+	return false
+}
+
+// Room says whether a grid of cards will fit in the picture and be large enough to read.
+// If not, the error says what to do about it.
+func (c Calibration) Room(rows, cols int) error {
+	const pitch = 1.1 // cards laid close together
+	width := min(c.card.X, c.card.Y)
+	fit := min(float64(c.size.X)/(pitch*c.card.X*float64(cols)), float64(c.size.Y)/(pitch*c.card.Y*float64(rows)))
+	switch most := width * fit; {
+	case math.IsNaN(most):
+		return errors.New("the camera has not been calibrated")
+	case most < tooSmall:
+		return fmt.Errorf("this camera's picture of %d by %d pixels is too coarse for %s cards: they would be %.0f pixels wide, and need %d; "+
+			"use a camera with more pixels, or type those cards", c.size.X, c.size.Y, rowsOf(rows, cols), most, MinCardWidth)
+	case fit < 1:
+		return fmt.Errorf("%s cards will not fit in the picture: move the camera about %.0f%% further from the table", rowsOf(rows, cols), 5*math.Ceil(20*(1/fit-1)))
+	case width < tooSmall:
+		return fmt.Errorf("the cards are %.0f pixels wide, and need %d: move the camera closer", width, MinCardWidth)
+	}
+	return nil
+}

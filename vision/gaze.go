@@ -1,0 +1,51 @@
+package vision
+
+import "time"
+
+// A looker finds the cards in one frame. It calls enough at least once, last with what it
+// returns, and may look harder if the answer is no.
+type looker func(mirrored bool, enough func(sighting) bool) (sighting, error)
+
+// A gaze looks at a run of frames with as little work as it can.
+type gaze struct {
+	eye  eye
+	last [2]glance // as the frames are, and mirrored
+}
+
+// A glance is the last frame that was searched.
+type glance struct {
+	sighting
+	thorough   bool
+	thoroughAt time.Duration // when the last thorough search was
+	helped     bool          // and whether it found more than the quick one
+}
+
+// thoroughEvery spaces out thorough searches for as long as they add nothing.
+const thoroughEvery = 150 * time.Millisecond
+
+func (g *gaze) at(s shot) looker {
+	return func(mirrored bool, enough func(sighting) bool) (now sighting, err error) {
+		last := &g.last[0]
+		if mirrored {
+			last = &g.last[1]
+		}
+		now = sighting{last.findings, s.frame.size(), s.at, s.thumb}
+		first := last.thumb == nil
+		if !s.thumb.alike(last.thumb) || s.at-last.at > time.Second {
+			if now.findings, err = g.eye.look(s.frame, mirrored, true); err != nil {
+				return now, err
+			}
+			last.sighting, last.thorough = now, false
+		}
+		if enough(now) || last.thorough || !first && !last.helped && s.at-last.thoroughAt < thoroughEvery {
+			return now, nil
+		}
+		quick := len(now.faces()) + len(now.cards)
+		if now.findings, err = g.eye.look(s.frame, mirrored, false); err != nil {
+			return now, err
+		}
+		*last = glance{now, true, s.at, len(now.faces())+len(now.cards) > quick}
+		enough(now)
+		return now, nil
+	}
+}

@@ -1,0 +1,99 @@
+//go:build cgo
+
+package vision
+
+import (
+	"errors"
+	"image"
+
+	"gocv.io/x/gocv"
+)
+
+// A search is one run of OpenCV's detector.
+type search struct {
+	window   int     // of the adaptive threshold, in pixels
+	contrast float64 // by which black must be darker than its window
+	minSide  float64 // of a marker, in pixels
+}
+
+// A markerFinder finds the printed cards. OpenCV's ArUco detector proposes squares, mostly in
+// shrunken copies of the picture, which is faster and evens out noise. Their cells are then
+// read from the picture itself.
+type markerFinder struct {
+	detector     *detector
+	grey, shrunk gocv.Mat
+}
+
+func newMarkerFinder() *markerFinder {
+	return &markerFinder{new(detector), gocv.NewMat(), gocv.NewMat()}
+}
+
+func (m *markerFinder) Close() error { return errors.Join(m.grey.Close(), m.shrunk.Close()) }
+
+func (m *markerFinder) find(bgr gocv.Mat, quick bool) (findings, error) {
+	w, h := bgr.Cols(), bgr.Rows()
+	if min(w, h) < 2*span {
+		return findings{}, nil
+	}
+	gocv.CvtColor(bgr, &m.grey, gocv.ColorBGRToGray)
+	p := pairing{img: &image.Gray{Pix: pixels(m.grey), Stride: w, Rect: image.Rect(0, 0, w, h)}}
+	contrast := min(9, max(2.5, 0.05*highlight(p.img)))
+	for _, shrink := range shrinks(max(w, h), quick) {
+		if min(w, h)/shrink < span {
+			continue
+		}
+		outlines, err := m.squares(shrink, search{window: 9, contrast: contrast, minSide: 9})
+		if err != nil {
+			return findings{}, err
+		}
+		p.add(outlines)
+	}
+	return p.result(), nil
+}
+
+// shrinks lists the factors by which to shrink a picture whose longer side is given.
+func shrinks(length int, quick bool) (factors []int) {
+	if quick {
+		return []int{max(1, (length+300)/640/2*2)}
+	}
+	for f := 1; f == 1 || length/f >= 300; f *= 2 {
+		if length/f <= 4200 {
+			factors = append(factors, f)
+		}
+	}
+	return factors
+}
+
+// squares returns outlines in the pixels of the whole picture.
+func (m *markerFinder) squares(shrink int, s search) ([]quad, error) {
+	if shrink == 1 {
+		gocv.GaussianBlur(m.grey, &m.shrunk, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
+		s.window, s.minSide = 15, 12
+	} else {
+		gocv.Resize(m.grey, &m.shrunk, image.Point{}, 1/float64(shrink), 1/float64(shrink), gocv.InterpolationArea)
+	}
+	outlines, _, err := m.detector.squares(m.shrunk, s)
+	k := float64(shrink)
+	for i, q := range outlines {
+		// A contour runs through the middle of the outermost black pixels.
+		u, v := q.sides()
+		u, v = u.times(0.4/u.length()), v.times(0.4/v.length())
+		q = quad{q[0].sub(u).sub(v), q[1].add(u).sub(v), q[2].add(u).add(v), q[3].sub(u).add(v)}
+		outlines[i] = q.mapped(func(p point) point { return point{(p.X+0.5)*k - 0.5, (p.Y+0.5)*k - 0.5} })
+	}
+	return outlines, err
+}
+
+// highlight is the brightness that the brightest 200th of a picture reaches: about that of white paper.
+func highlight(img *image.Gray) float64 {
+	const stride = 61
+	var counts [256]int
+	for i := 0; i < len(img.Pix); i += stride {
+		counts[img.Pix[i]]++
+	}
+	level := 255
+	for left := len(img.Pix)/stride/200 - counts[level]; left > 0 && level > 0; left -= counts[level] {
+		level--
+	}
+	return float64(level)
+}

@@ -1,0 +1,175 @@
+package vision
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	_ "image/jpeg" // each format is registered so that its header can be read
+	_ "image/png"
+	"io"
+	"io/fs"
+	"os"
+
+	_ "golang.org/x/image/bmp"
+	_ "golang.org/x/image/tiff"
+	_ "golang.org/x/image/webp"
+)
+
+// MaxPixels is the size of the largest picture that is read: a little over that of a 64-megapixel phone's.
+const MaxPixels = 70_000_000
+
+const maxPictureBytes = 256 << 20
+
+// A Reader reads single pictures. It is for one goroutine at a time, and must be closed.
+type Reader struct {
+	eye         eye
+	orientation Orientation
+}
+
+// NewReader returns a reader. It fails in a build without OpenCV.
+func NewReader(o Options) (*Reader, error) {
+	if err := o.Orientation.check(); err != nil {
+		return nil, err
+	}
+	e, err := newEye(o.Deck)
+	if err != nil {
+		return nil, err
+	}
+	return &Reader{e, o.Orientation}, nil
+}
+
+// Close frees the reader's memory. Closing it again does nothing.
+func (r *Reader) Close() error {
+	e := r.eye
+	if r.eye = nil; e == nil {
+		return nil
+	}
+	return e.close()
+}
+
+// ReadFile reads a JPEG, PNG, WebP, TIFF or BMP file, turned as its EXIF data says.
+// A picture without a grid of cards is no error: see [Reading.Problem].
+func (r *Reader) ReadFile(path string) (Reading, error) {
+	f, err := loadFrame(path)
+	if err != nil {
+		return Reading{}, err
+	}
+	defer f.close()
+	return r.read(f)
+}
+
+// ViewFile is ReadFile with a picture of what was seen.
+func (r *Reader) ViewFile(path string) (View, error) {
+	f, err := loadFrame(path)
+	if err != nil {
+		return View{}, err
+	}
+	defer f.close()
+	reading, err := r.read(f)
+	if err != nil {
+		return View{}, err
+	}
+	return newView(reading, f.rgba(), r.orientation), nil
+}
+
+// ReadImage reads a picture that is in memory.
+func (r *Reader) ReadImage(img image.Image) (Reading, error) {
+	if err := checkSize(img.Bounds().Dx(), img.Bounds().Dy()); err != nil {
+		return Reading{}, fmt.Errorf("cannot read the picture: %w", err)
+	}
+	f, err := imageFrame(img)
+	if err != nil {
+		return Reading{}, err
+	}
+	defer f.close()
+	return r.read(f)
+}
+
+func (r *Reader) read(f frame) (Reading, error) {
+	if r.eye == nil {
+		return Reading{}, fs.ErrClosed
+	}
+	seen, err := r.eye.look(f, r.orientation.Mirror, false)
+	if err != nil {
+		return Reading{}, err
+	}
+	return newReading(seen, f.size(), r.orientation), nil
+}
+
+func checkSize(width, height int) error {
+	switch {
+	case width < 1 || height < 1:
+		return errors.New("it has no pixels")
+	case float64(width)*float64(height) > MaxPixels:
+		return fmt.Errorf("it is %d by %d pixels, and the limit is %d million; save a smaller copy", width, height, MaxPixels/1_000_000)
+	}
+	return nil
+}
+
+func loadFrame(path string) (f frame, err error) {
+	data, err := pictureBytes(path)
+	if err == nil {
+		f, err = decodeFrame(data)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the picture %s: %w", path, withoutPath(err))
+	}
+	return f, nil
+}
+
+// withoutPath drops the operation and path from an error of package os.
+func withoutPath(err error) error {
+	var e *fs.PathError
+	if errors.As(err, &e) {
+		return e.Err
+	}
+	return err
+}
+
+// pictureBytes returns a picture file, having checked its header before reading the rest.
+func pictureBytes(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	tooLong := fmt.Errorf("it is over the limit of %d MB; save it as a JPEG", maxPictureBytes>>20)
+	switch info, err := file.Stat(); {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("it is a folder; name the pictures in it")
+	case info.Size() > maxPictureBytes:
+		return nil, tooLong
+	}
+	var data bytes.Buffer
+	in := io.LimitReader(file, maxPictureBytes+1) // a pipe has no size
+	header, _, err := image.DecodeConfig(io.TeeReader(in, &data))
+	if err != nil {
+		return nil, notAPicture(data.Bytes(), err)
+	}
+	if err := checkSize(header.Width, header.Height); err != nil {
+		return nil, err
+	}
+	if _, err := data.ReadFrom(in); err != nil {
+		return nil, err
+	}
+	if data.Len() > maxPictureBytes {
+		return nil, tooLong
+	}
+	return data.Bytes(), nil
+}
+
+func notAPicture(start []byte, err error) error {
+	start = start[:min(len(start), 32)]
+	switch {
+	case len(start) == 0:
+		return errors.New("the file is empty")
+	case bytes.Contains(start, []byte("ftyphei")), bytes.Contains(start, []byte("ftypmif1")), bytes.Contains(start, []byte("ftypavif")):
+		return errors.New("it is a HEIC or AVIF photo; export it as a JPEG (on an iPhone, choose Settings > Camera > Formats > Most Compatible)")
+	case errors.Is(err, image.ErrFormat):
+		return errors.New("it is not a JPEG, PNG, WebP, TIFF or BMP picture")
+	}
+	return fmt.Errorf("it is damaged or of an unusual kind (%w); save it again as a JPEG or PNG", err)
+}

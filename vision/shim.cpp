@@ -1,0 +1,137 @@
+//go:build cgo
+
+#include "shim.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <iostream>
+#include <memory>
+#include <vector>
+
+#include <opencv2/core.hpp>
+#include <opencv2/core/utils/logger.hpp>
+#include <opencv2/imgcodecs.hpp>
+#include <opencv2/videoio.hpp>
+
+// In 4.7 ArUco moved from contrib to objdetect, and its functions became a class.
+#define ARUCO_IS_A_CLASS (CV_VERSION_MAJOR > 4 || CV_VERSION_MINOR >= 7)
+#if ARUCO_IS_A_CLASS
+#include <opencv2/objdetect/aruco_detector.hpp>
+#else
+#include <opencv2/aruco.hpp>
+#endif
+
+namespace {
+
+typedef std::vector<std::vector<cv::Point2f>> Squares;
+
+// An exception that reached Go would end the process.
+template <typename T, typename F>
+T guarded(T failed, F f) {
+    try {
+        return f();
+    } catch (...) {
+        return failed;
+    }
+}
+
+cv::Mat& mat(void* p) { return *static_cast<cv::Mat*>(p); }
+cv::VideoCapture& video(void* p) { return *static_cast<cv::VideoCapture*>(p); }
+
+void detect(const cv::Mat& image, const cv::aruco::DetectorParameters& params, Squares& decoded,
+            std::vector<int>& ids, Squares& rejected) {
+    static const auto dictionary = cv::aruco::getPredefinedDictionary(cv::aruco::DICT_5X5_50);
+#if ARUCO_IS_A_CLASS
+    cv::aruco::ArucoDetector(dictionary, params).detectMarkers(image, decoded, ids, rejected);
+#else
+    cv::aruco::detectMarkers(image, dictionary, decoded, ids, cv::makePtr<cv::aruco::DetectorParameters>(params), rejected);
+#endif
+}
+
+}  // namespace
+
+void companion_silence(void) {
+    cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
+    std::cerr.rdbuf(nullptr);
+#if defined(__GLIBC__) || defined(__APPLE__)
+    // libjpeg and libpng have no switch. Go writes to the descriptor, which stays as it is.
+    if (FILE* nowhere = std::fopen("/dev/null", "we")) stderr = nowhere;
+#endif
+}
+
+int companion_squares(void* image, int window, double contrast, double min_side, float* corners, int* ids, int room) {
+    return guarded(-1, [&] {
+        cv::aruco::DetectorParameters params;
+        if (window > 0) {
+            params.adaptiveThreshWinSizeMin = params.adaptiveThreshWinSizeMax = window;
+            params.adaptiveThreshConstant = contrast;
+            params.minMarkerPerimeterRate = 4 * min_side / std::max(mat(image).cols, mat(image).rows);
+            params.polygonalApproxAccuracyRate = 0.05;  // blur rounds the corners
+            params.minMarkerDistanceRate = 0.02;        // so that no nearby outline stands in for a marker's
+            params.perspectiveRemovePixelPerCell = 2;   // the caller reads the cells more closely
+            params.minDistanceToBorder = 1;
+        }
+        Squares squares, rejected;
+        std::vector<int> values;
+        detect(mat(image), params, squares, values, rejected);
+        squares.insert(squares.end(), rejected.begin(), rejected.end());
+        values.resize(squares.size(), -1);
+        const int n = std::min(room, static_cast<int>(squares.size()));
+        for (int i = 0; i < n; i++) {
+            ids[i] = values[i];
+            for (int k = 0; k < 4; k++) {
+                *corners++ = squares[i][k].x;
+                *corners++ = squares[i][k].y;
+            }
+        }
+        return n;
+    });
+}
+
+int companion_decode(void* data, size_t length, void* out) {
+    return guarded(false, [&] {
+        // IMREAD_UNCHANGED would ignore the EXIF rotation.
+        mat(out) = cv::imdecode(cv::Mat(1, static_cast<int>(length), CV_8U, data), cv::IMREAD_COLOR);
+        return !mat(out).empty();
+    });
+}
+
+void* companion_open_device(const char* path, int index) {
+    return guarded<void*>(nullptr, [&] {
+        std::unique_ptr<cv::VideoCapture> capture(new cv::VideoCapture);
+        const bool opened = *path ? capture->open(path, cv::CAP_V4L2) : capture->open(index, cv::CAP_ANY);
+        return opened ? capture.release() : nullptr;
+    });
+}
+
+void* companion_open_ffmpeg(const char* source, int open_ms, int read_ms) {
+    return guarded<void*>(nullptr, [&] {
+        std::unique_ptr<cv::VideoCapture> capture(new cv::VideoCapture);
+        const std::vector<int> params = {cv::CAP_PROP_OPEN_TIMEOUT_MSEC, open_ms, cv::CAP_PROP_READ_TIMEOUT_MSEC, read_ms};
+        return capture->open(source, cv::CAP_FFMPEG, params) ? capture.release() : nullptr;
+    });
+}
+
+int companion_grab(void* capture) {
+    return guarded(false, [&] { return video(capture).grab(); });
+}
+
+int companion_retrieve(void* capture, void* out) {
+    return guarded(false, [&] { return video(capture).retrieve(mat(out)) && !mat(out).empty(); });
+}
+
+double companion_get(void* capture, int property) {
+    return guarded(0.0, [&] { return video(capture).get(property); });
+}
+
+void companion_set(void* capture, int property, double value) {
+    guarded(false, [&] { return video(capture).set(property, value); });
+}
+
+void companion_release(void* capture) {
+    guarded(false, [&] {
+        delete &video(capture);
+        return true;
+    });
+}

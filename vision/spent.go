@@ -1,0 +1,185 @@
+package vision
+
+import (
+	"image"
+	"slices"
+	"time"
+)
+
+// A sighting is what was found in one frame, in that frame's own pixels.
+type sighting struct {
+	findings
+	size  image.Point
+	at    time.Duration // on the video's clock, or since the camera was opened
+	thumb *thumbnail
+}
+
+// How far a card's corners may move, in card widths, for it to be the same card.
+const (
+	unmoved = 0.06 // no hand lays a card down again as exactly as this, except by rare chance
+	nudged  = 0.45 // for a card that has been kept in sight
+)
+
+const (
+	inSight        = 1500 * time.Millisecond // a card hidden for longer may have been replaced
+	forgetLive     = 6 * time.Second         // cards covered for this long are taken to have gone
+	forgetRecorded = 2 * time.Second
+	skipPatience   = 700 * time.Millisecond // how long a hand may hide the cards of a skipped reading
+)
+
+// spent remembers the cards of the previous reading until they have left the table.
+// Its zero value remembers none.
+type spent struct {
+	shape   Shape
+	cards   []spentCard
+	thumb   *thumbnail    // from when they were last all in view
+	seenAt  time.Duration // when any was last in view
+	resumed bool          // the next sighting is the first after a time without any
+	blank   bool          // a frame without cards has been seen since
+	skipped bool          // the reading was made by hand, and its cards are yet to be seen
+}
+
+type spentCard struct {
+	found
+	followUntil time.Duration // after this it is known only if unmoved
+}
+
+func newSpent(shape Shape, s sighting) spent {
+	m := spent{shape: shape, thumb: s.thumb, seenAt: s.at}
+	for _, c := range s.cards {
+		m.cards = append(m.cards, spentCard{c, s.at + inSight})
+	}
+	return m
+}
+
+func (m *spent) loseSight() {
+	for i := range m.cards {
+		m.cards[i].followUntil = -1
+	}
+}
+
+// sift returns how many of the cards in view are spent, and how many faces are something new.
+// fits says whether the cards in view have a given shape.
+func (m *spent) sift(s sighting, recorded bool, want Shape, fits func(Shape) bool) (old, fresh int) {
+	if m.resumed {
+		m.resumed, m.seenAt = false, s.at
+		m.loseSight()
+	}
+	if m.skipped {
+		m.adopt(s, want, fits)
+	}
+	if old = m.follow(s, point{}); old == 0 && !recorded {
+		old = m.followBump(s)
+	}
+	fresh = len(s.cards) - old
+	var outlines []quad
+	for _, c := range m.cards {
+		outlines = append(outlines, c.corners)
+	}
+	lingering := false
+	for _, q := range s.faces()[len(s.cards):] {
+		if anyHolds(outlines, q) {
+			lingering = true
+		} else {
+			fresh++
+		}
+	}
+	switch {
+	case len(m.cards) == 0:
+	case old == len(m.cards):
+		m.thumb, m.seenAt = s.thumb, s.at
+	case old > 0 || lingering:
+		m.seenAt = s.at
+	case len(s.cards) == 0:
+		m.noteBlank(s, recorded, m.thumb.absence(s.thumb, outlines))
+	}
+	return old, fresh
+}
+
+func anyHolds(outlines []quad, q quad) bool {
+	return slices.ContainsFunc(outlines, func(o quad) bool { return o.holds(q.centre(), 0) })
+}
+
+// noteBlank forgets the cards once it is plain that they have gone, and are not merely hidden.
+func (m *spent) noteBlank(s sighting, recorded bool, why absence) {
+	if why == blurred {
+		return
+	}
+	m.blank = true
+	patience := forgetLive
+	if recorded {
+		// A video has no card face up between reveals, so whatever comes back moved is the next one.
+		m.loseSight()
+		patience = forgetRecorded
+	}
+	if why == removed || why == newShot && recorded || s.at-m.seenAt > patience {
+		m.cards = nil
+	}
+}
+
+// adopt takes the first cards seen after a skipped reading for that reading's, unless they cannot be.
+func (m *spent) adopt(s sighting, want Shape, fits func(Shape) bool) {
+	switch {
+	case len(s.cards) == 0:
+		m.skipped = s.at-m.seenAt < skipPatience
+	case fits(want) && !fits(m.shape):
+		m.skipped = false
+	default:
+		*m = newSpent(m.shape, s)
+	}
+}
+
+// follow counts the cards in view that are spent ones moved by shift, and notes where they now lie.
+func (m *spent) follow(s sighting, shift point) (old int) {
+	for _, c := range s.cards {
+		for i := range m.cards {
+			was, limit := &m.cards[i], unmoved
+			if s.at <= was.followUntil {
+				limit = nudged
+			}
+			if c.value == was.value && c.corners.distance(was.corners.mapped(shift.add)) < limit {
+				was.corners, was.followUntil = c.corners, s.at+inSight
+				old++
+				break
+			}
+		}
+	}
+	return old
+}
+
+// followBump recognises the spent cards when all have moved as one, as when the camera is knocked.
+func (m *spent) followBump(s sighting) (old int) {
+	if len(s.cards) < 2 || len(s.cards) != len(m.cards) {
+		return 0
+	}
+	var shift point
+	for i, c := range s.cards {
+		shift = shift.add(c.corners.centre().sub(m.cards[i].corners.centre()).times(1 / float64(len(s.cards))))
+	}
+	trial := spent{cards: slices.Clone(m.cards)}
+	trial.loseSight()
+	if old = trial.follow(s, shift); old < len(s.cards) {
+		return 0
+	}
+	m.cards = trial.cards
+	return old
+}
+
+// judge says what a frame amounts to, given that spent cards do not count.
+func (m *spent) judge(s sighting, r *Reading, want Shape, recorded bool) verdict {
+	old, fresh := m.sift(s, recorded, want, func(shape Shape) bool { return r.misfit(shape) == nil })
+	wanted, rowStays := len(want.places()), want.addsCardTo(m.shape)
+	v := verdict{trouble: r.misfit(want)}
+	if old > 0 && (!rowStays || old >= wanted) && len(s.cards)-old <= wanted {
+		v.trouble = troublef(Unchanged, "cards from the last step are still there: take them away, or turn them face down")
+	}
+	// Until the table has been clear, a few odd cards are the last reveal being gathered up.
+	faces := s.faces()
+	if len(s.cards) > 0 {
+		faces = faces[:len(s.cards)] // what is in doubt may be no card, and so never leave
+	}
+	if fresh > 0 && (len(m.cards) == 0 || m.blank || len(s.faces()) >= wanted) {
+		v.attempt, v.most = faces, 2*len(s.faces()) >= wanted
+	}
+	return v
+}

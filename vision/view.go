@@ -1,0 +1,141 @@
+package vision
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+)
+
+// A View is a reading with what it takes to aim a camera.
+type View struct {
+	Reading
+	Picture *image.RGBA // upright, with the cards outlined and the advice written below
+	Advice  string      // whether the cards are large and sharp enough
+	Good    bool        // they are, and they form a grid
+	// Size is that of the frame, which need not be what the camera was asked for.
+	Size image.Point
+}
+
+// Preview calls show with a view of a few frames each second, until that returns false.
+// It calls lost when the camera goes. Its error is that of ctx, or io.EOF at the end of a video.
+func (c *Camera) Preview(ctx context.Context, show func(View) bool, lost func(Trouble)) error {
+	const every = 190 * time.Millisecond
+	st := steadiness{report: lost}
+	due := time.Duration(math.MinInt64)
+	return c.run(ctx, st.interrupt, func(f frame, at time.Duration, _ looker) (bool, error) {
+		if at < due {
+			return false, nil
+		}
+		due, st.reported = at+every, Trouble{}
+		o := c.oriented()
+		seen, err := c.eye.look(f, o.Mirror, false)
+		if err != nil {
+			return false, err
+		}
+		return !show(newView(newReading(seen, f.size(), o), f.rgba(), o)), nil
+	})
+}
+
+// maxBlur is the blur, as a standard deviation in card widths, above which cards start to be missed.
+const maxBlur = 0.028
+
+// newView takes over raw, the picture that was read.
+func newView(r Reading, raw *image.RGBA, o Orientation) View {
+	v := View{Reading: r, Picture: turned(raw, o), Size: raw.Rect.Size()}
+	var blurs []float64
+	for _, q := range r.seen.faces() {
+		blurs = append(blurs, blur(v.Picture, q))
+	}
+	slices.Sort(blurs)
+	switch width := r.cardWidth(); {
+	case len(blurs) == 0:
+		v.Advice = "Lay some cards face up. If they are there, move the camera closer, and check the focus and the light."
+	case width < tooSmall:
+		v.Advice = fmt.Sprintf("Too small: cards are %.0f pixels wide, and need %d. Move the camera closer.", width, MinCardWidth)
+	case blurs[len(blurs)/2] > maxBlur:
+		v.Advice = fmt.Sprintf("Large enough (%.0f pixels wide), but blurred. Set the focus, steady the camera or add light.", width)
+	default:
+		v.Advice, v.Good = fmt.Sprintf("Large enough (%.0f pixels wide) and sharp enough.", width), r.Rows != nil
+	}
+	v.annotate()
+	return v
+}
+
+// Summary says in a line what was seen.
+func (r Reading) Summary() string {
+	count := strconv.Itoa(len(r.Cards)) + " cards"
+	if len(r.Cards) == 1 {
+		count = "1 card"
+	}
+	switch {
+	case r.Rows != nil:
+		return count + " in " + rowsOf(len(r.Rows), len(r.Rows[0]))
+	case len(r.Cards) == 0:
+		return r.Problem
+	}
+	return count + ", but " + r.Problem
+}
+
+func (v *View) annotate() {
+	green, amber, grey := color.RGBA{0, 150, 60, 255}, color.RGBA{225, 95, 0, 255}, color.RGBA{110, 110, 110, 255}
+	for _, q := range v.seen.backs {
+		outline(v.Picture, q, grey, "back")
+	}
+	for _, q := range v.seen.faces()[len(v.seen.cards):] {
+		outline(v.Picture, q, amber, "?")
+	}
+	for _, c := range v.seen.cards {
+		outline(v.Picture, c.corners, green, strconv.Itoa(c.value))
+	}
+	if !v.Good {
+		green = amber
+	}
+	v.Picture = captioned(v.Picture, green, v.Summary(), v.Advice)
+}
+
+func turned(img *image.RGBA, o Orientation) *image.RGBA {
+	if o == (Orientation{}) {
+		return img
+	}
+	size := img.Rect.Size()
+	out, move := image.NewRGBA(image.Rectangle{Max: o.size(size)}), o.upright(size)
+	for y := range size.Y {
+		first, second := move(point{0, float64(y)}), move(point{1, float64(y)})
+		to := out.PixOffset(int(first.X), int(first.Y))
+		step := out.PixOffset(int(second.X), int(second.Y)) - to
+		for x := range size.X {
+			*(*[4]uint8)(out.Pix[to+x*step:]) = [4]uint8(img.Pix[y*img.Stride+4*x:])
+		}
+	}
+	return out
+}
+
+// blur estimates how soft a card's edges are, in card widths: an edge of height h, blurred
+// by a standard deviation s, has a steepest slope of h / (s √2π).
+func blur(img *image.RGBA, q quad) float64 {
+	const n = 48
+	u, v := q.sides()
+	reach := max(1, int(q.width()/70))
+	inside := img.Rect.Inset(reach)
+	green := func(x, y int) float64 { return float64(img.Pix[img.PixOffset(x, y)+1]) }
+	var levels, slopes []float64
+	for i := range n * n {
+		p := q.centre().add(u.times(0.85 * (float64(i%n)/n - 0.5))).add(v.times(0.85 * (float64(i/n)/n - 0.5)))
+		if x, y := int(p.X), int(p.Y); image.Pt(x, y).In(inside) {
+			levels = append(levels, green(x, y))
+			slopes = append(slopes, math.Hypot(green(x+reach, y)-green(x-reach, y), green(x, y+reach)-green(x, y-reach))/float64(2*reach))
+		}
+	}
+	if len(levels) == 0 {
+		return 0
+	}
+	slices.Sort(levels)
+	slices.Sort(slopes)
+	height := levels[len(levels)*97/100] - levels[len(levels)*3/100]
+	return height / (max(0.01, slopes[len(slopes)*97/100]) * math.Sqrt(2*math.Pi)) / q.width()
+}
