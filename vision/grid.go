@@ -8,8 +8,8 @@ import (
 
 // Limits on how cards may lie, in card lengths.
 const (
-	minPitch    = 0.7 // closer than this, neighbours overlap
-	maxPitch    = 4.5 // room for an envelope under each card
+	minPitch    = 0.88 // closer than this, neighbours overlap
+	maxPitch    = 4.5  // room for an envelope under each card
 	maxRowPitch = 3.2
 	maxHole     = 16 // empty places in a run
 	maxSlant    = 33 * math.Pi / 180
@@ -152,7 +152,7 @@ func (g *grid) checkColumns(columns [][]int, xs []float64, pitch, least float64)
 		if i, off := outlier(column, xs); off > 0.4*least || slices.ContainsFunc(column, inRowOf(column)) {
 			return &fault{i, between}
 		}
-		if c > 0 && levels[c]-levels[c-1] < 0.7*pitch && !slices.ContainsFunc(column, inRowOf(columns[c-1])) {
+		if c > 0 && levels[c]-levels[c-1] < max(minPitch, 0.7*pitch) && !slices.ContainsFunc(column, inRowOf(columns[c-1])) {
 			return &fault{smaller(column, columns[c-1])[0], between}
 		}
 	}

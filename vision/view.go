@@ -17,7 +17,7 @@ type View struct {
 	Picture *image.RGBA // upright, with the cards outlined and the advice written below
 	Advice  string      // whether the cards are large and sharp enough
 	Good    bool        // they are, and they form a grid
-	// Size is that of the frame, which need not be what the camera was asked for.
+	// Size is that of the upright frame, which need not be what the camera was asked for.
 	Size image.Point
 }
 
@@ -46,7 +46,7 @@ const maxBlur = 0.028
 
 // newView takes over raw, the picture that was read.
 func newView(r Reading, raw *image.RGBA, o Orientation) View {
-	v := View{Reading: r, Picture: turned(raw, o), Size: raw.Rect.Size()}
+	v := View{Reading: r, Picture: turned(raw, o), Size: r.size}
 	var blurs []float64
 	for _, q := range r.seen.faces() {
 		blurs = append(blurs, blur(v.Picture, q))

@@ -1,0 +1,241 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"image/jpeg"
+	"image/png"
+	"io"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"companion/internal/plain"
+	"companion/vision"
+)
+
+func init() { commands = append(commands, newRead) }
+
+type readOptions struct {
+	vision   visionFlags
+	json     bool
+	annotate string
+}
+
+func newRead(s streams) *cobra.Command {
+	var o readOptions
+	cmd := &cobra.Command{
+		Use:   "read IMAGE...",
+		Short: "Show what the camera sees in photos",
+		Long: `Find the face-up cards in each photo, and print their rows from the top left.
+A ? is a place with no face-up card. A photo without a grid of cards is no error: the
+reason is printed instead. Photos may be JPEG, PNG, WebP, TIFF or BMP.`,
+		Example: `  companion read table.jpg
+  companion read --json reveals/*.jpg
+  companion read table.jpg --annotate seen.png`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			return takes("IMAGE")(cmd, args[:min(1, len(args))])
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return runRead(cmd.Context(), s, o, args) },
+	}
+	o.vision.add(cmd)
+	cmd.Flags().BoolVar(&o.json, "json", false, "print one line of JSON for each image")
+	cmd.Flags().StringVar(&o.annotate, "annotate", "", "write the picture with its cards outlined to `PATH`: a .png or .jpg file, or a folder for several")
+	return cmd
+}
+
+// runRead goes on past a file that it cannot read, and fails at the end.
+func runRead(ctx context.Context, s streams, o readOptions, paths []string) error {
+	options, err := o.vision.options()
+	if err != nil {
+		return err
+	}
+	reader, err := vision.NewReader(options)
+	if err != nil {
+		return err
+	}
+	defer func() { _ = reader.Close() }()
+	outputs, err := annotationPaths(o.annotate, paths)
+	if err != nil {
+		return err
+	}
+	var failed error
+	for i, path := range paths {
+		if ctx.Err() != nil {
+			return exitNoVerdict
+		}
+		view, err := readPhoto(reader, path, outputs[i])
+		switch {
+		case err != nil:
+			_, _ = fmt.Fprintln(s.err, "companion:", plain.Text(err.Error()))
+			failed = exitUnusable
+			continue
+		case o.json:
+			err = printJSON(s.out, newPhotoJSON(path, view.Reading))
+		default:
+			_, err = io.WriteString(s.out, plain.Text(path)+": "+describeView(view))
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return failed
+}
+
+// readPhoto also writes the annotated picture, unless output is empty.
+func readPhoto(reader *vision.Reader, path, output string) (vision.View, error) {
+	if output == "" {
+		reading, err := reader.ReadFile(path)
+		return vision.View{Reading: reading}, err
+	}
+	view, err := reader.ViewFile(path)
+	if err != nil {
+		return view, err
+	}
+	return view, writeViewPicture(output, view.Picture)
+}
+
+// annotationPaths says where each photo's annotated picture goes. None replaces a photo or another of them.
+func annotationPaths(target string, photos []string) ([]string, error) {
+	outputs := make([]string, len(photos))
+	switch info, err := os.Stat(target); {
+	case target == "":
+		return outputs, nil
+	case isViewPicture(target) && (err != nil || !info.IsDir()):
+		if len(photos) > 1 {
+			return nil, fmt.Errorf("--annotate %s is one picture, but there are %d photos: name a folder", target, len(photos))
+		}
+		outputs[0] = target
+	case err != nil && filepath.Ext(target) != "":
+		return nil, fmt.Errorf("--annotate %s: name a .png or .jpg file, or a folder", target)
+	default:
+		if err := os.MkdirAll(target, 0o755); err != nil {
+			return nil, fmt.Errorf("--annotate: %w", err)
+		}
+		used := map[string]bool{}
+		for i, photo := range photos {
+			stem := strings.TrimSuffix(filepath.Base(photo), filepath.Ext(photo))
+			name := stem + ".seen.png"
+			for n := 2; used[strings.ToLower(name)]; n++ {
+				name = fmt.Sprintf("%s-%d.seen.png", stem, n)
+			}
+			used[strings.ToLower(name)], outputs[i] = true, filepath.Join(target, name)
+		}
+	}
+	return outputs, checkKeepsSources(outputs, photos)
+}
+
+func checkKeepsSources(outputs, sources []string) error {
+	var kept []os.FileInfo
+	for _, source := range sources {
+		if info, err := os.Stat(source); err == nil {
+			kept = append(kept, info)
+		}
+	}
+	for _, output := range outputs {
+		info, err := os.Stat(output)
+		for _, source := range kept {
+			if err == nil && os.SameFile(info, source) {
+				return fmt.Errorf("%s is being read, and would be overwritten: choose another name", output)
+			}
+		}
+	}
+	return nil
+}
+
+func isViewPicture(path string) bool {
+	ext := strings.ToLower(filepath.Ext(path))
+	return ext == ".png" || ext == ".jpg" || ext == ".jpeg"
+}
+
+// writeViewPicture replaces the file in one step, so that a viewer never shows half of it.
+func writeViewPicture(path string, img image.Image) (err error) {
+	var data bytes.Buffer
+	if strings.EqualFold(filepath.Ext(path), ".png") {
+		err = (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&data, img)
+	} else {
+		err = jpeg.Encode(&data, img, &jpeg.Options{Quality: 90})
+	}
+	if err != nil {
+		return err
+	}
+	part := fmt.Sprintf("%s.%d.part", path, os.Getpid())
+	if err = os.WriteFile(part, data.Bytes(), 0o644); err == nil {
+		err = os.Rename(part, path)
+	}
+	if err != nil {
+		_ = os.Remove(part)
+		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
+	}
+	return nil
+}
+
+// describeView is the summary, the rows and any advice, each line ended.
+func describeView(v vision.View) string {
+	var b strings.Builder
+	b.WriteString(v.Summary() + "\n")
+	width := 1
+	for _, c := range v.Cards {
+		width = max(width, len(strconv.Itoa(c.Value)))
+	}
+	for _, row := range v.Rows {
+		b.WriteString(" ")
+		for _, value := range row {
+			text := strconv.Itoa(value)
+			if value == vision.None {
+				text = "?"
+			}
+			fmt.Fprintf(&b, " %*s", width, text)
+		}
+		b.WriteString("\n")
+	}
+	if v.Advice != "" {
+		b.WriteString(v.Advice + "\n")
+	}
+	return b.String()
+}
+
+type photoJSON struct {
+	File    string          `json:"file"`
+	Cards   []photoCardJSON `json:"cards"`
+	Unknown []photoCardJSON `json:"unknown"`
+	Rows    [][]*int        `json:"rows"`
+	Problem string          `json:"problem,omitempty"`
+}
+
+type photoCardJSON struct {
+	Value *int `json:"value,omitempty"`
+	X     int  `json:"x"`
+	Y     int  `json:"y"`
+}
+
+func newPhotoJSON(path string, r vision.Reading) photoJSON {
+	orNull := func(value int) *int {
+		if value == vision.None {
+			return nil
+		}
+		return &value
+	}
+	list := func(cards []vision.Card) []photoCardJSON {
+		out := []photoCardJSON{}
+		for _, c := range cards {
+			out = append(out, photoCardJSON{orNull(c.Value), c.X, c.Y})
+		}
+		return out
+	}
+	p := photoJSON{File: path, Cards: list(r.Cards), Unknown: list(r.Unknown), Problem: r.Problem}
+	for _, row := range r.Rows {
+		var values []*int
+		for _, value := range row {
+			values = append(values, orNull(value))
+		}
+		p.Rows = append(p.Rows, values)
+	}
+	return p
+}

@@ -1,0 +1,93 @@
+//go:build cgo
+
+package vision
+
+import (
+	"flag"
+	"fmt"
+	"path/filepath"
+	"testing"
+
+	"gocv.io/x/gocv"
+)
+
+var (
+	usualScenes = flag.Int("usual", 60, "how many usual scenes the evaluation reads")
+	harshScenes = flag.Int("harsh", 100, "how many harsh scenes the evaluation reads")
+	firstSeed   = flag.Uint64("seed", 0, "the seed of the evaluation's first scene")
+	keepDir     = flag.String("keep", "", "a folder in which to keep the scenes that fail")
+)
+
+func newTestReader(tb testing.TB, o Options) *Reader {
+	tb.Helper()
+	r, err := NewReader(o)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	tb.Cleanup(func() { _ = r.Close() })
+	return r
+}
+
+// evaluate reads a scene as a photo, and with the quick look that a live frame gets first.
+// Either must be true. The error is why the photo does not give the reveal.
+func evaluate(t *testing.T, reader *Reader, seed uint64, tr *trial) (misread bool, unread error) {
+	f := tr.shoot(t)
+	defer f.close()
+	for _, quick := range []bool{true, false} {
+		seen, err := reader.eye.look(f, false, quick)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := newReading(seen, f.size(), Orientation{})
+		if wrong := tr.misread(r); wrong != "" {
+			t.Errorf("seed %d (%v) is misread: %s", seed, tr, wrong)
+			misread = true
+		}
+		_, unread = r.Fit(shapeOf(tr.rows))
+	}
+	if *keepDir != "" && (misread || unread != nil && tr.hazards == nil) {
+		gocv.IMWrite(filepath.Join(*keepDir, fmt.Sprintf("%d-%d.png", len(tr.hazards), seed)), f.mat)
+	}
+	return misread, unread
+}
+
+func TestEvaluationUsual(t *testing.T) {
+	reader, read, misreads := newTestReader(t, Options{}), 0, 0
+	for seed := *firstSeed; seed < *firstSeed+uint64(*usualScenes); seed++ {
+		tr := usualTrial(seed)
+		switch misread, unread := evaluate(t, reader, seed, tr); {
+		case misread:
+			misreads++
+		case unread != nil:
+			t.Logf("seed %d (%v) is not read: %v", seed, tr, unread)
+		default:
+			read++
+		}
+	}
+	t.Logf("%d synthetic usual scenes: %d read, %d misread", *usualScenes, read, misreads)
+	if 1000*read < 999**usualScenes {
+		t.Error("fewer than 99.9% were read")
+	}
+}
+
+func TestEvaluationHarsh(t *testing.T) {
+	type count struct{ scenes, read, misread int }
+	reader, counts := newTestReader(t, Options{}), map[string]count{}
+	for seed := *firstSeed; seed < *firstSeed+uint64(*harshScenes); seed++ {
+		tr := harshTrial(seed)
+		misread, unread := evaluate(t, reader, seed, tr)
+		for _, name := range append(tr.hazards, "all") {
+			c := counts[name]
+			if c.scenes++; misread {
+				c.misread++
+			} else if unread == nil {
+				c.read++
+			}
+			counts[name] = c
+		}
+	}
+	for _, h := range hazards {
+		t.Logf("%-18s %+v", h.name, counts[h.name])
+	}
+	t.Logf("synthetic harsh scenes: %+v", counts["all"])
+}
