@@ -11,6 +11,8 @@ type Needs struct {
 	Faces     []int
 	Cards     int
 	Envelopes int
+	// Secrets is the number of secret steps.
+	Secrets int
 	// Grids lists the sizes, as rows and columns, of the face-up layouts that the camera reads.
 	Grids [][2]int
 	// Work is the handling that the time estimate rests on.
@@ -108,6 +110,7 @@ func (n *Needs) addWork(op Op) {
 	spots := max(op.From.Rows*op.From.Cols, op.To.Rows*op.To.Cols)
 	switch op.Verb {
 	case Choose:
+		n.Secrets++
 		n.Work[cardChosen].Count += spots * op.Choice.Moves
 	case Scramble:
 		n.Work[scrambleDone].Count++

@@ -157,6 +157,17 @@ func (s *Script) Steps() iter.Seq[Step] {
 	}
 }
 
+// Part names the part of the proof that a step belongs to, as in "move 2 of 5".
+func (s *Script) Part(step Step) string {
+	switch {
+	case step.Move > 0:
+		return fmt.Sprintf("move %d of %d", step.Move, s.claim.Moves)
+	case step.Number <= len(s.opening):
+		return "setting up"
+	}
+	return "final check"
+}
+
 // Bin returns the cards that stand for a bin with these balls, bottom ball
 // first: one row a stack, from the top of the pile down.
 func (s *Script) Bin(balls []int) [][]int { return s.sizes.cards(s.design.encode(balls)) }

@@ -38,6 +38,9 @@ type Step struct {
 	Reveal Reveal
 }
 
+// Reads reports whether the step has face-up cards to read. In no other is a camera used.
+func (s Step) Reads() bool { return s.Kind == Showing || s.Kind == Revealing }
+
 // A Reveal is a turning up of hidden cards, and the rule that they must meet.
 type Reveal struct {
 	Number     int // from 1

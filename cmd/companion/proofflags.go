@@ -3,11 +3,14 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"companion/layouts"
 	"companion/script"
+	"companion/vision"
 )
 
 // proofFlags turn PUZZLE --moves T [--protocol P] into a script.
@@ -61,4 +64,17 @@ func addProtocolFlag(cmd *cobra.Command, p *script.Protocol) {
 func addChoices(cmd *cobra.Command, flag string, values ...string) {
 	// This fails only for a flag that does not exist or is already registered.
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// readable checks that a deck, or the printed kit if it is nil, has every face that a proof needs.
+func readable(sc *script.Script, deck *vision.Deck) error {
+	for value := range sc.Needs().Faces {
+		switch {
+		case deck == nil && value > layouts.MaxValue:
+			return fmt.Errorf("this proof needs cards above %d, the highest that can be printed and read: type the cards instead", layouts.MaxValue)
+		case deck != nil && !slices.Contains(deck.Values(), value):
+			return fmt.Errorf("this proof needs a card of value %d, which the deck lacks: learn a face for it ('companion script' lists the cards)", value)
+		}
+	}
+	return nil
 }

@@ -1,4 +1,4 @@
-// Package plain keeps users' text from acting on a terminal.
+// Package plain makes text fit to show: users' text cannot act on a terminal, and counts read well.
 package plain
 
 import (
@@ -27,4 +27,12 @@ func Lines(s string) string {
 		lines[i] = Text(line)
 	}
 	return strings.Join(lines, "\n")
+}
+
+// Count writes a number with its noun, as in "1 move" or "2 moves".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
 }

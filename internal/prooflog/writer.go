@@ -18,16 +18,17 @@ type Writer struct {
 	end  chain
 }
 
-// Create starts a log at path. It never overwrites a file: that error is an fs.ErrExist.
+// Create starts a log at path, where there is no file or an empty one, such as a
+// run killed at birth leaves. It overwrites nothing: that error is an fs.ErrExist.
 func Create(path string) (*Writer, error) {
-	f, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o644)
-	if errors.Is(err, fs.ErrExist) {
-		return nil, fmt.Errorf("%s: %w, and a log is never overwritten: give --log another name, or go on with 'companion run --resume'", path, fs.ErrExist)
-	} else if err != nil {
+	f, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o644)
+	if err != nil {
 		return nil, fmt.Errorf("cannot start the log: %w; give --log a place that can be written", err)
 	}
-	if err := lock(f); err != nil {
-		return nil, errors.Join(err, f.Close())
+	locked := lock(f) != nil
+	if info, err := f.Stat(); locked || err != nil || info.Size() > 0 || !info.Mode().IsRegular() {
+		return nil, errors.Join(fmt.Errorf("%s: %w, and is never overwritten: give --log another name, "+
+			"or go on with 'companion run --resume'", path, fs.ErrExist), f.Close())
 	}
 	// Make the new name survive a power cut. Not every system can sync a folder.
 	if dir, err := os.Open(filepath.Dir(path)); err == nil {
@@ -36,7 +37,7 @@ func Create(path string) (*Writer, error) {
 	return &Writer{file: f}, nil
 }
 
-// CreateDated starts a log in the current folder, under a name not yet taken.
+// CreateDated starts a log under a name not yet taken: prefix, which may have a folder, and the time.
 func CreateDated(prefix string) (*Writer, error) {
 	stem := prefix + time.Now().Format("-20060102-150405")
 	for n, path := 2, stem; ; n, path = n+1, fmt.Sprintf("%s-%d", stem, n) {
@@ -107,5 +108,10 @@ func (w *Writer) Path() string { return w.file.Name() }
 // Fingerprint identifies the log as it stands.
 func (w *Writer) Fingerprint() string { return w.end.fingerprint() }
 
-// Close syncs the log and lets go of it.
-func (w *Writer) Close() error { return errors.Join(w.file.Sync(), w.file.Close()) }
+// Close syncs the log and lets go of it. It does nothing on a nil Writer.
+func (w *Writer) Close() error {
+	if w == nil {
+		return nil
+	}
+	return errors.Join(w.file.Sync(), w.file.Close())
+}

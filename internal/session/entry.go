@@ -22,9 +22,17 @@ type Entry struct {
 	Result  Result      `json:"result,omitempty"`
 	Warning Warning     `json:"warning,omitempty"`
 	Verdict Verdict     `json:"verdict,omitempty"`
+	Camera  CameraSetup `json:"camera,omitzero"`
 
 	// Text is for people. Replay ignores it, so its wording may change.
 	Text string `json:"text,omitempty"`
+}
+
+// A CameraSetup is which camera reads the table, and which way is left in its picture.
+type CameraSetup struct {
+	Name   string `json:"name"` // with no password
+	Rotate int    `json:"rotate"`
+	Mirror bool   `json:"mirror"`
 }
 
 // Version is the version of the log format. It also fixes each protocol's step numbers.
@@ -36,6 +44,7 @@ type EntryType string
 // The types of entry.
 const (
 	TypeStart      EntryType = "start"
+	TypeCamera     EntryType = "camera"
 	TypeStep       EntryType = "step"       // a step with nothing to read is done
 	TypeShowing    EntryType = "showing"    // public cards were right
 	TypeSkip       EntryType = "skip"       // the steps up to the next reveal were not followed on screen

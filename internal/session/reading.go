@@ -48,7 +48,7 @@ func (s *Session) read(rows [][]int, from Source, ask bool) error {
 	if err != nil {
 		return err
 	}
-	s.settle(TypeReading, Judged{Reveal: s.step.Reveal, Rows: rows, Source: from, Finding: finding}, ask)
+	s.settle(TypeReading, Judged{Step: s.step.Number, Reveal: s.step.Reveal, Rows: rows, Source: from, Finding: finding}, ask)
 	return nil
 }
 
@@ -75,7 +75,7 @@ func (s *Session) Correct(rows [][]int) error {
 	if err != nil {
 		return err
 	}
-	s.settle(TypeCorrection, Judged{Reveal: s.step.Reveal, Rows: rows, Source: Keyboard, Finding: finding, Was: s.doubt.Rows}, true)
+	s.settle(TypeCorrection, Judged{Step: s.step.Number, Reveal: s.step.Reveal, Rows: rows, Source: Keyboard, Finding: finding, Was: s.doubt.Rows}, true)
 	return nil
 }
 

@@ -60,6 +60,8 @@ func (s *Session) redo(e Entry) error {
 		s.Skip()
 	case TypeWarning:
 		s.Warn(e.Warning)
+	case TypeCamera:
+		s.UseCamera(e.Camera)
 	case TypeResume:
 		s.Resume()
 	case TypeStop:

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"companion/checker"
+	"companion/internal/plain"
 	"companion/layouts"
 	"companion/script"
 )
@@ -43,6 +44,7 @@ type Outcome struct {
 
 // A Judged is a reveal with its cards and their finding.
 type Judged struct {
+	Step    int
 	Reveal  script.Reveal
 	Rows    [][]int
 	Source  Source
@@ -98,7 +100,7 @@ func (s *Session) advance() {
 	if len(s.ahead) == 0 {
 		s.part++
 		if s.ahead = s.script.Stretch(s.part); s.ahead == nil {
-			s.finish(Accept, fmt.Sprintf("All %d reveals passed: the prover knows a solution in %s.", len(s.judged), moves(s.script.Claim().Moves)))
+			s.finish(Accept, fmt.Sprintf("All %d reveals passed: the prover knows a solution in %s.", len(s.judged), plain.Count(s.script.Claim().Moves, "move")))
 			return
 		}
 	}
@@ -110,13 +112,6 @@ func (s *Session) advance() {
 			panic(fmt.Sprintf("step %d of the script cannot be done: %v", s.step.Number, err))
 		}
 	}
-}
-
-func moves(n int) string {
-	if n == 1 {
-		return "1 move"
-	}
-	return fmt.Sprintf("%d moves", n)
 }
 
 func (s *Session) finish(v Verdict, reason string) {
@@ -165,6 +160,13 @@ func (s *Session) Warn(w Warning) {
 	if text, known := warningTexts[w]; known && !s.over && !slices.Contains(s.warned, w) {
 		s.warned = append(s.warned, w)
 		s.log(Entry{Type: TypeWarning, Warning: w, Text: text})
+	}
+}
+
+// UseCamera records the camera that reads the table from here on.
+func (s *Session) UseCamera(c CameraSetup) {
+	if !s.over {
+		s.log(Entry{Type: TypeCamera, Camera: c})
 	}
 }
 

@@ -46,14 +46,7 @@ func (s *Session) View() View {
 
 // Progress says how far the proof is, as in "move 2 of 5, shuffle 11 of 41".
 func (v View) Progress() string {
-	part := fmt.Sprintf("move %d of %d", v.Step.Move, v.Script.Claim().Moves)
-	switch {
-	case v.Step.Move > 0:
-	case v.Step.Shuffles == 0:
-		return "setting up"
-	default:
-		part = "final check"
-	}
+	part := v.Script.Part(v.Step)
 	if v.Step.Shuffles == 0 {
 		return part
 	}

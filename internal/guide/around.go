@@ -1,0 +1,49 @@
+package guide
+
+import (
+	"fmt"
+	"slices"
+
+	"companion/internal/session"
+	"companion/internal/terminal"
+	"companion/script"
+)
+
+// ClearTable tells the people how to pack up without a leak, when a proof ends before its last reveal.
+func ClearTable(s terminal.Style) []string {
+	return slices.Concat(s.Say(terminal.Caution, "The face-down cards still hold the solution. Before anyone looks at one:"), s.List([]string{
+		"Turn every face-up card face down.",
+		"Empty every envelope face down. Push all the cards into one heap, with those at SECRET and any that fell.",
+		"Prover and verifier each mix the heap well. Only then sort the cards for a new start.",
+	}))
+}
+
+// Opening is the first screen of a run: the claim, and what to bring or where the proof stands.
+func Opening(s terminal.Style, v session.View, logPath string, resuming, wait bool) []string {
+	var lines []string
+	if resuming {
+		lines = slices.Concat(s.Claim(v.Script), resumed(s, v))
+	} else {
+		lines = slices.Concat(s.Say(terminal.Strong, "What to bring"), s.List(v.Script.Needs().Bring()), terminal.Gap, s.Claim(v.Script),
+			s.Say(terminal.Normal, "Is that your puzzle, the right way up? If it is upside down, leave and add --top-first."))
+	}
+	lines = append(lines, s.Field("Log", logPath))
+	if wait {
+		lines = append(lines, s.Say(terminal.Strong, "Press Space to go on, or q to leave.")...)
+	}
+	return lines
+}
+
+func resumed(s terminal.Style, v session.View) []string {
+	advice := "If the step was begun, carry on from where you were, and repeat nothing: its screen shows how the table ends up."
+	switch {
+	case v.Doubt != nil:
+		advice = "Its cards have been turned up and read. The verifier must still confirm or correct that reading."
+	case v.Step.Kind == script.Shuffling:
+		advice = "If the envelopes are already filled, keep them closed. Shuffling once more does no harm."
+	}
+	return slices.Concat(
+		s.Say(terminal.Strong, fmt.Sprintf("Resuming at step %d of %d (%s): %s.", v.Step.Number, v.Script.Len(), v.Progress(), v.Step.Title)),
+		s.Say(terminal.Normal, "Before that step, the table should look like this:"),
+		s.Diagram(v.Before), s.Say(terminal.Normal, advice))
+}

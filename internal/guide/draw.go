@@ -1,0 +1,95 @@
+package guide
+
+import (
+	"fmt"
+	"slices"
+
+	"companion/internal/session"
+	"companion/internal/terminal"
+	"companion/script"
+)
+
+func (g *Guide) draw() []string {
+	s := g.Screen.Style()
+	s.FaceName = g.FaceName
+	v := g.history[len(g.history)-1-g.back]
+	switch {
+	case g.stopping:
+		return slices.Concat(s.Say(terminal.Caution, "Stop for good, with no verdict?"), terminal.Gap,
+			s.Say(terminal.Normal, "Do this after a slip, such as a dropped pile or envelopes out of order. "+
+				"The proof must then start again from the beginning. For a break, go back and press q instead."), terminal.Gap,
+			s.Say(terminal.Strong, "y: stop.  Any other key: go back to the proof."))
+	case g.back > 0:
+		banner := s.Say(terminal.Caution, "READING BACK. This step is done: do not do it again.")
+		return s.Screen(v, banner, s.Say(terminal.Strong, fmt.Sprintf("Space: forward to step %d. Left: further back.", g.Proof.Step().Number)))
+	case v.Doubt != nil:
+		return slices.Concat(drawDoubt(s, v), terminal.Gap, s.Say(terminal.Caution, g.notice), g.prompt(s))
+	}
+	return s.Screen(v, latest(s, v), slices.Concat(s.Say(terminal.Strong, g.next(v.Step)), g.help(s), s.Say(terminal.Caution, g.notice), g.prompt(s)))
+}
+
+// latest shows the reveal that the step before this one judged, if it was one.
+func latest(s terminal.Style, v session.View) []string {
+	if n := len(v.Judged); n > 0 && v.Judged[n-1].Step == v.Step.Number-1 {
+		return s.Judged(v.Judged[n-1])
+	}
+	return nil
+}
+
+// next says what ends the step.
+func (g *Guide) next(step script.Step) string {
+	press := "Press Space"
+	if !g.Screen.Interactive() {
+		press = "Press Enter"
+	}
+	switch {
+	case step.Kind == script.Showing && g.watch != nil:
+		return "Hands away: the camera checks these and goes on. (Or check by eye, and press y.)"
+	case step.Kind == script.Showing:
+		return "Both: compare the face-up cards with the drawing. " + press + " if they match."
+	case step.Kind == script.Revealing && g.watch != nil:
+		return "The camera reads the cards and goes on. (Or type them, and press Enter.)"
+	case step.Reveal.Only > 0:
+		return "Type the number on that one card, and press Enter."
+	case step.Reveal.Rows > 1:
+		return fmt.Sprintf("Type the %d cards, row 1 first, each row from the left, and press Enter.", step.Reveal.Rows*step.Reveal.Cols)
+	case step.Kind == script.Revealing:
+		return fmt.Sprintf("Type the %d face-up cards from the left, and press Enter.", step.Reveal.Cols)
+	case g.Camera != nil && step.Kind != script.Handling:
+		return press + " when done. The camera is off."
+	}
+	return press + " when done."
+}
+
+func (g *Guide) help(s terminal.Style) []string {
+	if !g.Screen.Interactive() {
+		return nil
+	}
+	return s.Say(terminal.Faint, "Left: read back | q: pause | x: stop after a slip | !: card seen out of turn")
+}
+
+func (g *Guide) prompt(s terminal.Style) []string {
+	if !g.Screen.Interactive() || !g.Proof.Step().Reads() || g.watch != nil && g.typing == "" {
+		return nil
+	}
+	return s.Prompt(g.typing)
+}
+
+// drawDoubt asks the verifier to check a reading that would reject.
+func drawDoubt(s terminal.Style, v session.View) []string {
+	how := "The camera read"
+	if v.Doubt.Source != session.Camera {
+		how = "You typed"
+	}
+	return slices.Concat(
+		s.Say(terminal.Lead, fmt.Sprintf("Step %d of %d, %s", v.Step.Number, v.Script.Len(), v.Progress())),
+		s.Say(terminal.Caution, how+" cards that would reject the proof. Touch nothing, and check them."), terminal.Gap,
+		s.Diagram(v.After[:1]), terminal.Gap,
+		s.Say(terminal.Normal, v.Doubt.Finding.Reason), terminal.Gap,
+		s.Say(terminal.Strong, "Verifier: are those the face-up cards on the table?"),
+		s.List([]string{
+			"Yes: press y. That rejects the proof, for good.",
+			"No: type the cards that you see, and press Enter. The correction is logged.",
+			"Yes, but only because of a slip in handling: press x to stop with no verdict.",
+		}))
+}

@@ -1,0 +1,117 @@
+// Package guide leads the people at a table through a proof, one screen a step.
+package guide
+
+import (
+	"context"
+	"time"
+
+	"companion/internal/prooflog"
+	"companion/internal/session"
+	"companion/internal/terminal"
+	"companion/vision"
+)
+
+// A Screen is the part of a *terminal.Console that a Guide uses, besides its keys.
+type Screen interface {
+	Interactive() bool
+	Style() terminal.Style
+	Show(lines []string)
+}
+
+// A Camera is the part of a *vision.Camera that a Guide uses.
+type Camera interface {
+	Watch(ctx context.Context, want vision.Shape, report func(vision.Trouble)) ([][]int, error)
+	Again()
+	Skip(want vision.Shape)
+	Recorded() bool
+}
+
+// A Guide runs one proof. Set its exported fields, and call Run.
+type Guide struct {
+	Proof  *prooflog.Proof
+	Screen Screen
+	Keys   <-chan terminal.Key
+	// Camera is nil when cards are typed.
+	Camera Camera
+	// FaceName names the cards of a learned deck, and may be nil.
+	FaceName func(value int) string
+
+	history  []session.View // the latest steps, the current one last
+	back     int            // how many steps back the screen shows
+	typing   string
+	notice   string // about the current step
+	stopping bool   // the people are being asked whether to stop
+	paused   bool
+
+	watch   *watch        // nil unless the camera is being read
+	blind   bool          // the camera has given up on the current step
+	held    *terminal.Key // a line from a pipe that must wait for the camera
+	movedOn time.Time     // when the camera last ended a step
+}
+
+// kept is how many steps can be read again: more than a move has.
+const kept = 100
+
+// Remember adds a view to the steps that can be read again. Use it for the steps before a resume.
+func (g *Guide) Remember(v session.View) {
+	if last := len(g.history) - 1; last >= 0 && g.history[last].Step.Number == v.Step.Number {
+		g.history[last] = v
+		return
+	}
+	g.history = append(g.history[max(len(g.history)-kept, 0):], v)
+	g.typing, g.notice, g.blind = "", "", false
+}
+
+// Run guides the proof until it is over, the people pause it, or ctx ends.
+// The only error is a *prooflog.WriteError.
+func (g *Guide) Run(ctx context.Context) error {
+	defer g.stopWatching()
+	resize := time.NewTicker(250 * time.Millisecond)
+	defer resize.Stop()
+	for {
+		if err := g.Proof.Commit(); err != nil || g.Proof.Over() || g.paused {
+			return err
+		}
+		g.Remember(g.Proof.View())
+		if !g.wantsCamera() {
+			g.stopWatching()
+		} else if g.watch == nil {
+			g.startWatching(ctx)
+		}
+		g.Screen.Show(g.draw())
+		g.wait(ctx, resize.C)
+	}
+}
+
+// wait takes the next thing that happens.
+func (g *Guide) wait(ctx context.Context, resize <-chan time.Time) {
+	keys, news := g.Keys, (<-chan sighting)(nil)
+	if g.watch != nil {
+		news = g.watch.news
+	}
+	if k := g.held; k != nil {
+		if keys = nil; g.watch == nil {
+			g.held = nil
+			g.press(*k)
+			return
+		}
+	}
+	select {
+	case <-ctx.Done():
+		g.paused = true
+	case <-resize:
+	case s := <-news:
+		g.see(s)
+	case k := <-keys:
+		if g.mustWait(k) {
+			g.held = &k
+		} else {
+			g.press(k)
+		}
+	}
+}
+
+// mustWait reports whether a pipe has run ahead of the camera.
+func (g *Guide) mustWait(k terminal.Key) bool {
+	return g.watch != nil && !g.Screen.Interactive() && (k.Kind == terminal.Interrupt || k.GoesOn() && g.Camera.Recorded())
+}

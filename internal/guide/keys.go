@@ -1,0 +1,166 @@
+package guide
+
+import (
+	"errors"
+	"strings"
+	"time"
+
+	"companion/checker"
+	"companion/internal/session"
+	"companion/internal/terminal"
+	"companion/internal/typed"
+	"companion/script"
+)
+
+// The command keys. None starts the name of a reveal, so a name can be typed before its cards.
+const (
+	keyYes       = "y"
+	keyStop      = "x"
+	keyPause     = "q"
+	keyOutOfTurn = "!"
+)
+
+const (
+	// A key this soon after the camera ended a step was meant for that step, not for one nobody has read yet.
+	tooSoon = 700 * time.Millisecond
+	// longestTyping is room for the largest reveal, with spaces.
+	longestTyping = 16000
+)
+
+func (g *Guide) press(k terminal.Key) {
+	switch {
+	case k.Kind == terminal.Interrupt:
+		g.paused = true
+	case k.Kind == terminal.Line:
+		g.line(k.Text)
+	case g.stopping:
+		if g.stopping = false; strings.EqualFold(k.Text, keyYes) {
+			g.Proof.Stop()
+		}
+	case k.Kind == terminal.Back:
+		g.back = min(g.back+1, len(g.history)-1)
+	case g.typing != "" && g.back == 0:
+		g.edit(k)
+	case k.GoesOn():
+		g.goOn()
+	case k.Kind == terminal.Char && !g.command(strings.ToLower(k.Text)) && g.Proof.Step().Reads() && g.back == 0:
+		g.typing = k.Text
+	}
+}
+
+func (g *Guide) edit(k terminal.Key) {
+	switch {
+	case k.Kind == terminal.Enter:
+		text := g.typing
+		g.typing = ""
+		g.cards(text)
+	case k.Kind == terminal.Erase:
+		runes := []rune(g.typing)
+		g.typing = string(runes[:len(runes)-1])
+	case len(g.typing) < longestTyping:
+		g.typing += k.Text
+	}
+}
+
+// line takes a line from a pipe: a command, by its key or its word, or cards.
+func (g *Guide) line(text string) {
+	switch word := strings.ToLower(text); word {
+	case keyStop, "stop":
+		g.Proof.Stop()
+	case "back":
+		g.press(terminal.Key{Kind: terminal.Back})
+	case keyYes, "yes", keyPause, "quit", keyOutOfTurn:
+		g.command(word[:1])
+	default:
+		g.back = 0
+		// A line that names a reveal comes from a record of reveals, which has nothing for the steps between.
+		if typed.Name(text) != "" && strings.ContainsAny(text, "0123456789") {
+			g.stopWatching()
+			g.Proof.Skip()
+			g.Remember(g.Proof.View())
+		}
+		g.cards(text)
+	}
+}
+
+// command reports whether key is one.
+func (g *Guide) command(key string) bool {
+	switch key {
+	case keyPause:
+		g.paused = true
+	case keyStop:
+		g.stopping = true
+	case keyOutOfTurn:
+		g.Proof.Warn(session.OutOfTurn)
+		g.notice = "Logged, without the card's value. " + outOfTurn
+	case keyYes:
+		if g.back == 0 && g.Proof.Doubted() {
+			g.report(g.Proof.Confirm())
+		} else if g.back == 0 && g.Proof.Step().Kind == script.Showing {
+			g.byHand(func() error { return g.Proof.Show(g.Proof.Step().Shown, session.Eye) })
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+func (g *Guide) goOn() {
+	kind := g.Proof.Step().Kind
+	switch {
+	case g.back > 0:
+		g.back--
+	case g.Camera != nil && !g.Camera.Recorded() && g.Screen.Interactive() && time.Since(g.movedOn) < tooSoon:
+	case !g.Proof.Step().Reads():
+		g.report(g.Proof.Done())
+	case kind == script.Showing && g.watch == nil:
+		g.command(keyYes)
+	}
+}
+
+// cards takes typed cards.
+func (g *Guide) cards(text string) {
+	step := g.Proof.Step()
+	if !g.Proof.Step().Reads() {
+		g.notice = "This step has no cards to type."
+		return
+	}
+	rows, err := typed.Keys(text, step)
+	switch {
+	case err != nil:
+		g.report(err)
+	case g.Proof.Doubted():
+		g.report(g.Proof.Correct(rows))
+	case step.Kind == script.Showing:
+		g.byHand(func() error { return g.Proof.Show(rows, session.Keyboard) })
+	case g.Screen.Interactive():
+		// A slip of the finger must not reject a proof.
+		g.byHand(func() error { return g.Proof.Offer(rows, session.Keyboard) })
+	default:
+		g.byHand(func() error { return g.Proof.Read(rows, session.Keyboard) })
+	}
+}
+
+// byHand gives the session cards that the camera has not read, and keeps the camera from taking them for the next.
+func (g *Guide) byHand(give func() error) {
+	shape := g.Proof.Picture()
+	g.stopWatching()
+	err := give()
+	if g.report(err); err == nil && g.Camera != nil {
+		g.Camera.Skip(shape)
+	}
+}
+
+// report shows why the session did not take something, if it did not.
+func (g *Guide) report(err error) {
+	if g.notice = ""; err == nil {
+		return
+	}
+	g.notice = "Not taken: " + err.Error() + "."
+	if errors.Is(err, checker.ErrOutOfTurn) {
+		g.Proof.Warn(session.OutOfTurn)
+		g.notice += " " + outOfTurn
+	} else if errors.Is(err, session.ErrWrongShowing) {
+		g.Proof.Warn(session.WrongShowing)
+	}
+}

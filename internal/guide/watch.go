@@ -1,0 +1,115 @@
+package guide
+
+import (
+	"context"
+	"errors"
+	"io"
+	"time"
+
+	"companion/internal/session"
+	"companion/script"
+	"companion/vision"
+)
+
+// A watch is one call of Camera.Watch, under way in its own goroutine.
+type watch struct {
+	news   chan sighting // closed after the last
+	cancel context.CancelFunc
+}
+
+// A sighting is a trouble on the way, or the end of a watch: cards or an error.
+type sighting struct {
+	trouble *vision.Trouble
+	picture [][]int
+	err     error
+}
+
+// wantsCamera is true only while the screen asks for cards, so never in a secret step or a shuffle.
+func (g *Guide) wantsCamera() bool {
+	return g.Camera != nil && g.Proof.Step().Reads() && !g.blind && g.back == 0 && !g.stopping && !g.Proof.Doubted()
+}
+
+// reorders reports whether the step shows the cards of the reveal before, some perhaps unmoved.
+func (g *Guide) reorders() bool { return g.Proof.Step().Ops[0].Order != nil }
+
+func (g *Guide) startWatching(ctx context.Context) {
+	if g.reorders() {
+		g.Camera.Again()
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	w := &watch{make(chan sighting), cancel}
+	g.watch = w
+	go func(camera Camera, want vision.Shape) {
+		defer close(w.news)
+		picture, err := camera.Watch(ctx, want, func(t vision.Trouble) { w.news <- sighting{trouble: &t} })
+		w.news <- sighting{picture: picture, err: err}
+	}(g.Camera, g.Proof.Picture())
+}
+
+func (g *Guide) stopWatching() {
+	if g.watch == nil {
+		return
+	}
+	g.watch.cancel()
+	for s := range g.watch.news {
+		if s.picture != nil {
+			g.Camera.Again() // these cards were read too late to count, and must still be able to
+		}
+	}
+	g.watch = nil
+}
+
+func (g *Guide) see(s sighting) {
+	if s.trouble != nil {
+		g.troubled(*s.trouble)
+		return
+	}
+	g.stopWatching()
+	switch {
+	case errors.Is(s.err, context.Canceled):
+		g.paused = true
+	case errors.Is(s.err, io.EOF):
+		g.Camera, g.notice = nil, "The video has ended. From here on, the cards must be typed."
+	case s.err != nil:
+		g.blind, g.notice = true, "The camera cannot read this step: "+s.err.Error()+"."
+	default:
+		g.take(s.picture)
+	}
+}
+
+const outOfTurn = "Turn down any card that the drawing shows face down. A card seen out of turn may leak a little, but does not fail the proof."
+
+func (g *Guide) troubled(t vision.Trouble) {
+	g.notice = "Camera: " + t.Message + "."
+	switch t.Kind {
+	case vision.OutOfTurn:
+		g.Proof.Warn(session.OutOfTurn)
+		g.notice += " " + outOfTurn
+	case vision.Lost:
+		g.Proof.Warn(session.CameraLost)
+		g.notice += " Nothing is lost. It is being reopened; meanwhile the cards can be typed."
+	default:
+	}
+}
+
+// take gives the session a picture that has held still.
+func (g *Guide) take(picture [][]int) {
+	rows, err := g.Proof.Crop(picture)
+	switch {
+	case err != nil:
+	case g.Proof.Step().Kind == script.Showing:
+		err = g.Proof.Show(rows, session.Camera)
+	default:
+		err = g.Proof.Offer(rows, session.Camera)
+	}
+	if err == nil {
+		g.notice, g.typing, g.movedOn = "", "", time.Now()
+		return
+	}
+	g.Camera.Again()
+	g.notice = "Camera: " + err.Error() + "."
+	// While columns are being put back, a wrong order is only work in progress.
+	if errors.Is(err, session.ErrWrongShowing) && !g.reorders() {
+		g.Proof.Warn(session.WrongShowing)
+	}
+}

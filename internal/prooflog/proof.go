@@ -1,0 +1,54 @@
+package prooflog
+
+import "companion/internal/session"
+
+// A Proof is a session with its log and its observers.
+type Proof struct {
+	*session.Session
+	// Log may be nil, for a proof that keeps none.
+	Log *Writer
+	// Publish, if not nil, is told each new view once it is safe in the log.
+	Publish func(session.View)
+}
+
+// Save writes what has happened to the log, without waiting for the disk.
+// It is for proofs that nobody follows at a table.
+func (p *Proof) Save() error { return p.save(false) }
+
+// Commit writes what has happened to the log, and waits for the disk. Call it before showing anything.
+func (p *Proof) Commit() error { return p.save(true) }
+
+func (p *Proof) save(sync bool) error {
+	entries := p.Entries()
+	if len(entries) == 0 {
+		return nil
+	}
+	if p.Log != nil {
+		err := p.Log.Append(entries)
+		if err == nil && (sync || p.Over()) {
+			err = p.Log.Sync()
+		}
+		if err != nil {
+			return &WriteError{err}
+		}
+	}
+	if p.Publish != nil {
+		p.Publish(p.View())
+	}
+	return nil
+}
+
+// View is the session's, with the log's fingerprint once the proof is over.
+func (p *Proof) View() session.View {
+	v := p.Session.View()
+	if v.Over && p.Log != nil {
+		v.Fingerprint = p.Log.Fingerprint()
+	}
+	return v
+}
+
+// A WriteError says that the log could not take an entry. The entries before it are safe.
+type WriteError struct{ Err error }
+
+func (e *WriteError) Error() string { return "the log could not be written: " + e.Err.Error() }
+func (e *WriteError) Unwrap() error { return e.Err }

@@ -1,0 +1,124 @@
+// Package show puts a rehearsal on the terminal: as a transcript, or screen by screen.
+package show
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+	"time"
+
+	"companion/internal/guide"
+	"companion/internal/prooflog"
+	"companion/internal/session"
+	"companion/internal/terminal"
+	"companion/internal/virtual"
+	"companion/script"
+)
+
+// A Show is one rehearsal. Set its fields, and call Play.
+type Show struct {
+	Proof  *prooflog.Proof
+	Player virtual.Player
+	// Story says what is being rehearsed.
+	Story string
+	In    io.Reader
+	Out   io.Writer
+	// Step shows each step's screen, and waits for a key.
+	Step bool
+	// Pace is how long to stay on each step otherwise, and half as long as on a reveal.
+	Pace time.Duration
+	// XRay, if not nil, lists the hidden cards.
+	XRay func() []string
+}
+
+// Play runs the proof until it is over, or the user or ctx ends it.
+func (s Show) Play(ctx context.Context) error {
+	style := terminal.StyleFor(s.Out)
+	terminal.Print(s.Out, style.Say(terminal.Caution, "REHEARSAL: no real cards, and no camera."), style.Say(terminal.Normal, s.Story),
+		terminal.Gap, style.Claim(s.Proof.Script()))
+	defer terminal.Print(s.Out, terminal.Gap)
+
+	var console *terminal.Console
+	if s.Step {
+		console = terminal.Open(s.In, s.Out)
+		defer console.Close()
+		if console.Interactive() {
+			console.Print(style.Say(terminal.Strong, "Press Space to go on, or q to leave."))
+		}
+		if guide.Await(ctx, console) != nil {
+			return s.Proof.Save()
+		}
+	}
+	for heading := ""; ; {
+		if err := s.Proof.Save(); err != nil || s.Proof.Over() {
+			return err
+		}
+		view := s.Proof.View()
+		picture, err := s.Player.Play(view.Step)
+		if err != nil {
+			return err
+		}
+		if !s.linger(ctx, console, view, picture) {
+			return nil
+		}
+		if err := virtual.Tell(s.Proof.Session, picture); err != nil {
+			return errors.Join(err, s.Proof.Save())
+		}
+		if !s.Step && view.Step.Kind == script.Revealing {
+			if part := view.Script.Part(view.Step); part != heading {
+				heading = part
+				terminal.Print(s.Out, style.Say(terminal.Lead, heading))
+			}
+			s.tell(style, view)
+		}
+	}
+}
+
+// linger stays on a step for as long as the show asks, and reports whether to go on.
+func (s Show) linger(ctx context.Context, console *terminal.Console, view session.View, picture [][]int) bool {
+	if console != nil {
+		style := console.Style()
+		var footer []string
+		if view.Step.Kind == script.Revealing {
+			footer = slices.Concat(style.Say(terminal.Strong, "The cards turn out to be:"), style.Cards(picture[len(picture)-view.Step.Reveal.Rows:]))
+		}
+		console.Show(style.Screen(view, nil, slices.Concat(footer, s.xray(style), style.Say(terminal.Faint, "Space: next step | q: leave"))))
+		return guide.Next(ctx, console) == nil
+	}
+	pause := s.Pace
+	if view.Step.Kind == script.Revealing {
+		pause *= 2
+	}
+	if pause > 0 {
+		select {
+		case <-ctx.Done():
+		case <-time.After(pause):
+		}
+	}
+	return ctx.Err() == nil
+}
+
+// tell adds the reveal that ended a view's step to the transcript. The first of each name is explained.
+func (s Show) tell(style terminal.Style, before session.View) {
+	judged := s.Proof.View().Judged
+	j := judged[len(judged)-1]
+	terminal.Print(s.Out, style.Judged(j))
+	if j.Finding.OK && !slices.ContainsFunc(before.Judged, func(old session.Judged) bool { return old.Reveal.Name == j.Reveal.Name }) {
+		terminal.Print(s.Out, style.Aside(before.Step.Why))
+	}
+	if s.XRay != nil {
+		terminal.Print(s.Out, style.Say(terminal.Faint, "The verifier sees:"), style.Diagram(before.After), s.xray(style), terminal.Gap)
+	}
+}
+
+func (s Show) xray(style terminal.Style) []string {
+	if s.XRay == nil {
+		return nil
+	}
+	lines := style.Say(terminal.Caution, "X-ray, each pile from the top down:")
+	for _, line := range s.XRay() {
+		lines = append(lines, "  "+line)
+	}
+	return lines
+}
