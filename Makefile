@@ -1,0 +1,86 @@
+# "make help" lists the targets. docs/install.md says more.
+
+export CGO_ENABLED ?= 1
+PREFIX ?= $(if $(or $(DESTDIR),$(filter 0,$(shell id -u))),/usr/local,$(HOME)/.local)
+
+GO       := scripts/with-go go
+OPENCV   := $(if $(filter 0,$(CGO_ENABLED)),,opencv)
+BIN      := bin/$(if $(OPENCV),,no-opencv/)companion
+REVISION := $(shell test -e .git && git describe --always --tags --dirty 2>/dev/null)
+LDFLAGS_GO := -X main.revision=$(REVISION)
+SYSTEMS  := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+LINTER   := v2.15.0
+SHARE     = $(DESTDIR)$(PREFIX)/share
+
+# Folders count too, so that a deleted file is noticed; git's log, so that a new commit is.
+SOURCES := Makefile go.mod go.sum $(wildcard .git/logs/HEAD) \
+	$(shell find checker cmd internal layouts puzzle script vision -name testdata -prune -o ! -name '* *' -print)
+
+.PHONY: build demo test lint install uninstall package portable clean help
+.NOTPARALLEL:
+.DELETE_ON_ERROR:
+
+build: $(BIN) ## build bin/companion; with CGO_ENABLED=0, a build that needs no OpenCV
+
+$(BIN): $(SOURCES)
+	@scripts/deps $(OPENCV)
+	@echo 'Building $@.$(if $(OPENCV), The first time takes a few minutes.)'
+	@$(GO) build -ldflags '$(LDFLAGS_GO)' -o $@ ./cmd/companion
+	@touch $@
+
+demo: $(BIN) ## play a whole proof, with no camera or cards
+	@$(BIN) demo
+
+test: ## run the tests
+	@scripts/deps $(OPENCV) test
+	$(GO) test -timeout 40m ./...
+
+# The linter itself needs Go 1.26.
+bin/lint-$(LINTER)/golangci-lint:
+	@scripts/deps
+	GOBIN="$$PWD/$(@D)" GO_MINOR=26 $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER)
+
+lint: bin/lint-$(LINTER)/golangci-lint ## run golangci-lint on all code and tests
+	@scripts/deps $(OPENCV)
+	scripts/with-go $< run ./...
+
+install: $(BIN) ## install under PREFIX: /usr/local for root, or else ~/.local
+	@mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(SHARE)/man/man1" "$(SHARE)/doc/companion/examples" \
+		"$(SHARE)/bash-completion/completions" "$(SHARE)/zsh/site-functions" "$(SHARE)/fish/vendor_completions.d"
+	@install -m 755 $(BIN) "$(DESTDIR)$(PREFIX)/bin/companion"
+	@install -m 644 examples/* "$(SHARE)/doc/companion/examples"
+	@tar -cf - $(wildcard README.md docs) LICENSE | tar -xof - -C "$(SHARE)/doc/companion"
+	@$(BIN) man "$(SHARE)/man/man1"
+	@$(BIN) completion bash >"$(SHARE)/bash-completion/completions/companion"
+	@$(BIN) completion zsh >"$(SHARE)/zsh/site-functions/_companion"
+	@$(BIN) completion fish >"$(SHARE)/fish/vendor_completions.d/companion.fish"
+	@echo "Installed $(DESTDIR)$(PREFIX)/bin/companion, with example puzzles in $(SHARE)/doc/companion/examples."
+	@case "$(DESTDIR):$$PATH:" in [!:]* | *":$(PREFIX)/bin:"*) ;; \
+		*) echo "That folder is not on your PATH. To add it: export PATH=\"$(PREFIX)/bin:\$$PATH\"" ;; esac
+
+uninstall: ## remove what install put under PREFIX
+	rm -f "$(DESTDIR)$(PREFIX)/bin/companion" "$(SHARE)/man/man1/companion.1" "$(SHARE)"/man/man1/companion-*.1 \
+		"$(SHARE)/bash-completion/completions/companion" "$(SHARE)/zsh/site-functions/_companion" \
+		"$(SHARE)/fish/vendor_completions.d/companion.fish"
+	rm -rf "$(SHARE)/doc/companion"
+
+package: $(BIN) ## build a .deb in dist/
+	@scripts/deps package
+	@rm -rf dist/root dist/companion_*.deb
+	@$(MAKE) -s install DESTDIR=dist/root PREFIX=/usr >/dev/null
+	@scripts/deb dist/root dist
+	@rm -rf dist/root
+
+portable: ## build without OpenCV for Linux, macOS and Windows, in dist/
+	@scripts/deps
+	@set -e; for system in $(SYSTEMS); do \
+		echo "Building dist/$${system%/*}-$${system#*/}/."; \
+		CGO_ENABLED=0 GOOS=$${system%/*} GOARCH=$${system#*/} \
+			$(GO) build -ldflags '-s -w $(LDFLAGS_GO)' -o "dist/$${system%/*}-$${system#*/}/" ./cmd/companion; \
+	done
+
+clean: ## remove bin/ and dist/
+	rm -rf bin dist
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
