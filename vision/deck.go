@@ -2,7 +2,12 @@ package vision
 
 import (
 	"fmt"
+	"image"
+	"image/color"
 	"os"
+
+	"golang.org/x/image/draw"
+	"golang.org/x/image/math/fixed"
 
 	"companion/vision/internal/learned"
 )
@@ -37,3 +42,33 @@ func (d *Deck) Name(value int) string {
 
 // Values lists the values that the deck has a face for, in rising order.
 func (d *Deck) Values() []int { return d.file.Values() }
+
+// Bytes returns the deck as a file.
+func (d *Deck) Bytes() ([]byte, error) { return d.file.Encode() }
+
+// Picture shows each face above its value and name, for people to check.
+func (d *Deck) Picture() (image.Image, error) {
+	const width, height, gap, text = 150, 210, 20, 18
+	columns := min(len(d.file.Faces), 7)
+	rows := (len(d.file.Faces) + columns - 1) / columns
+	pitch := image.Pt(width+gap, height+2*text+2*gap)
+	sheet := image.NewRGBA(image.Rect(0, 0, gap+columns*pitch.X, gap+rows*pitch.Y))
+	fillBox(sheet, sheet.Rect, color.RGBA{60, 70, 80, 255})
+	for i, face := range d.file.Faces {
+		picture, err := face.Image()
+		if err != nil {
+			return nil, err
+		}
+		box := image.Rect(0, 0, width, height).Add(image.Pt(gap+i%columns*pitch.X, gap+i/columns*pitch.Y))
+		draw.CatmullRom.Scale(sheet, box, picture, picture.Bounds(), draw.Src, nil)
+		for line, label := range []string{face.Value.String(), d.file.Names[face.Value]} {
+			p := pen(sheet, text)
+			if long := p.MeasureString(label).Ceil(); long > width {
+				p = pen(sheet, max(1, text*width/long))
+			}
+			p.Dot = fixed.P(box.Min.X+(width-p.MeasureString(label).Ceil())/2, box.Max.Y+(line+1)*(text+4))
+			p.DrawString(label)
+		}
+	}
+	return sheet, nil
+}

@@ -114,8 +114,8 @@ func (f *Face) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// image decodes the picture, having first checked the size that it claims.
-func (f Face) image() (image.Image, error) {
+// Image decodes the picture, having first checked the size that it claims.
+func (f Face) Image() (image.Image, error) {
 	size, err := jpeg.DecodeConfig(bytes.NewReader(f.Picture))
 	if err != nil {
 		return nil, err
@@ -151,7 +151,7 @@ func (d *Deck) Values() []int {
 
 // Encode returns the deck file. Decode accepts whatever it returns.
 func (d *Deck) Encode() ([]byte, error) {
-	if err := d.check(); err != nil {
+	if err := d.Check(); err != nil {
 		return nil, err
 	}
 	data, err := json.MarshalIndent(struct {
@@ -194,7 +194,7 @@ func Decode(r io.Reader) (*Deck, error) {
 	if err := json.Unmarshal(data, &d); err != nil {
 		return nil, damaged(err)
 	}
-	if err := d.check(); err != nil {
+	if err := d.Check(); err != nil {
 		return nil, damaged(err)
 	}
 	return &d, nil
@@ -206,7 +206,8 @@ func damaged(cause error) error {
 	return fmt.Errorf("it is damaged (%w); make it again with 'companion learn'", cause)
 }
 
-func (d *Deck) check() error {
+// Check says what, if anything, makes d unfit to be a deck file.
+func (d *Deck) Check() error {
 	switch {
 	case len(d.Values()) == 0:
 		return errors.New("the deck has no face-up card")
@@ -217,15 +218,15 @@ func (d *Deck) check() error {
 		if f.Width < 1 || f.Height < 1 {
 			return fmt.Errorf("face %d has no size", i+1)
 		}
-		if _, err := f.image(); err != nil {
+		if _, err := f.Image(); err != nil {
 			return fmt.Errorf("the picture of face %d cannot be read: %w", i+1, err)
 		}
 	}
-	return CheckNames(d.Names, d.Values())
+	return checkNames(d.Names, d.Values())
 }
 
-// CheckNames requires that each name is short, safe to print, and belongs to one of values alone.
-func CheckNames(names map[Value]string, values []int) error {
+// checkNames requires that each name is short, safe to print, and belongs to one of values alone.
+func checkNames(names map[Value]string, values []int) error {
 	owners := map[string]int{}
 	for _, v := range values {
 		name, ok := names[Value(v)]

@@ -1,0 +1,5 @@
+//go:build !cgo
+
+package vision
+
+func newPupil() (pupil, error) { return nil, errNoOpenCV }

@@ -1,0 +1,115 @@
+//go:build cgo
+
+package learned
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// choose picks the cards among outlines, which also hold mats, a card's own artwork,
+// and accidents made of the edges of shadows, grain and neighbouring cards. No two results overlap.
+func choose(outlines []outline) []outline {
+	outlines = slices.Clone(outlines)
+	slices.SortFunc(outlines, func(a, b outline) int { return cmp.Compare(b.area(), a.area()) })
+	sound := without(outlines, func(o outline) bool {
+		return slices.ContainsFunc(outlines, func(rival outline) bool { return rival.discredits(o) })
+	})
+	var cards []outline
+	for _, o := range sound {
+		if !o.holdsCards(sound) && !slices.ContainsFunc(cards, o.overlaps) {
+			cards = append(cards, o)
+		}
+	}
+	return cards
+}
+
+func without[T any](all []T, drop func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(all), drop)
+}
+
+func (o outline) overlaps(other outline) bool {
+	if o.at(0.5, 0.5).sub(other.at(0.5, 0.5)).length() > o.side(0).length()+o.side(1).length()+other.side(0).length()+other.side(1).length() {
+		return false
+	}
+	return o.shareIn(other.Quad) > 0.1 || other.shareIn(o.Quad) > 0.1
+}
+
+// encloses reports whether other lies inside o, clear of its sides.
+func (o outline) encloses(other outline) bool {
+	for i := range o.Quad {
+		along := o.side(i).vector().unit()
+		for _, p := range other.Quad {
+			if along.cross(p.sub(o.Quad[i])) < 1+0.015*math.Sqrt(other.area()) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// discredits reports whether other is an accident that borrows part of o, or of the table round it.
+func (o outline) discredits(other outline) bool {
+	const clearly, unclear = 0.05, 7
+	share := o.area() / other.area()
+	if share < 0.15 || !o.overlaps(other) || o.encloses(other) {
+		return false
+	}
+	asWhole := o.support > other.support-clearly/2
+	bolder := asWhole && o.weakest > 2*other.weakest
+	if bolder && other.clarity < unclear && o.clarity > 2*other.clarity {
+		return true
+	}
+	return !other.encloses(o) && (o.support >= other.support+clearly || share > 0.5 && (bolder || asWhole && o.even && !other.even))
+}
+
+// holdsCards reports whether o is a mat, a tray or a block of cards, and not a card with four-sided artwork.
+func (o outline) holdsCards(all []outline) bool {
+	var held []outline
+	var covered float64
+	for _, part := range all {
+		share := part.area() / o.area()
+		if share > 0.52 && share < 1 && o.encloses(part) {
+			return o.frames(part) && part.holdsCards(all)
+		}
+		if share <= 0.52 && part.shareIn(o.Quad) > 0.9 && !slices.ContainsFunc(held, part.overlaps) {
+			held, covered = append(held, part), covered+share
+		}
+	}
+	if len(held) >= 2 && covered > 0.7 && held[0].area() < 1.4*held[1].area() && apart(held[0].Quad, held[1].Quad) {
+		return true
+	}
+	held = without(held, func(part outline) bool { return !o.encloses(part) || !part.printed && !part.lighter })
+	if len(held) == 0 {
+		return false
+	}
+	largest := held[0]
+	if share := largest.area() / o.area(); share < 0.06 && largest.printed && largest.lighter {
+		return true
+	}
+	return !o.hasPeer(all) && !o.frames(largest) && (largest.printed || largest.area() < 0.1*o.area())
+}
+
+// frames reports whether part is large and in the middle of o, as a picture on a card is.
+func (o outline) frames(part outline) bool {
+	return part.area() > 0.12*o.area() && o.Centre().sub(part.Centre()).length() < 0.06*math.Sqrt(o.area())
+}
+
+// hasPeer reports whether something of o's size lies beside it. Cards come in sets, and mats do not.
+func (o outline) hasPeer(all []outline) bool {
+	return slices.ContainsFunc(all, func(other outline) bool { return alike(o.area(), other.area(), 1.6) && !o.overlaps(other) })
+}
+
+func alike(a, b, ratio float64) bool { return a < ratio*b && b < ratio*a }
+
+// apart reports whether there is a gap between two outlines, as there is not between the halves of a card.
+func apart(a, b Quad) bool {
+	for i := range a {
+		along, gap := a.side(i).vector().unit(), 0.015*math.Sqrt(a.area())
+		if !slices.ContainsFunc(b[:], func(p Point) bool { return along.cross(p.sub(a[i])) > -gap }) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,50 @@
+//go:build cgo
+
+package learned
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Warnings says what about the cards would let a verifier follow one through a shuffle.
+func (l *Lesson) Warnings() []string {
+	var warnings, turning []string
+	for _, value := range l.values() {
+		samples := without(l.samples, func(s sample) bool { return s.value != value })
+		if slices.ContainsFunc(samples, sample.changesOnHalfTurn) {
+			turning = append(turning, value.String())
+		}
+		if i := slices.IndexFunc(samples, func(s sample) bool { return distance(samples[0].template, s.look) > 1 }); i > 0 {
+			warnings = append(warnings, fmt.Sprintf(
+				"%s and %s look different, but both have the value %s. Each can be followed through a shuffle, which leaks the solution. Use identical cards for one value.",
+				samples[0].source, samples[i].source, value))
+		}
+	}
+	if len(turning) > 0 {
+		subject := "the face of " + turning[0] + " changes"
+		if len(turning) > 1 {
+			subject = "the faces of " + strings.Join(turning, ", ") + " change"
+		}
+		warnings = append(warnings, subject+" on a half turn. A card that points the other way can be followed through a shuffle, which leaks the solution. Use faces that are the same either way up, or keep every card pointing one way.")
+	}
+	return warnings
+}
+
+// values lists the lesson's values in the order in which they first came.
+func (l *Lesson) values() []Value {
+	var values []Value
+	for _, s := range l.samples {
+		if !slices.Contains(values, s.value) {
+			values = append(values, s.value)
+		}
+	}
+	return values
+}
+
+// changesOnHalfTurn compares a picture with itself, so the focus is the same and less than the usual difference counts.
+func (s sample) changesOnHalfTurn() bool {
+	d := compare(s.look, s.turned(2))
+	return d.shape > 0.8 || d.tint > 1 || d.paper > 1
+}

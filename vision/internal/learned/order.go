@@ -1,0 +1,58 @@
+package learned
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// readingOrder sorts outlines into rows from the top, each from the left, and returns their indices.
+// The rows may be of unequal length, and may slope together by up to 30 degrees.
+func readingOrder(quads []Quad) [][]int {
+	var best [][]int
+	for step := range 31 {
+		degrees := float64((step + 1) / 2 * 2 * (1 - step%2*2)) // 0, -2, 2, -4, ...: the least slope wins a tie
+		if rows, tidy := rowsAt(quads, degrees*math.Pi/180); tidy && (best == nil || len(rows) < len(best)) {
+			best = rows
+		}
+	}
+	return best
+}
+
+// rowsAt groups outlines into rows of one slope. The rows are tidy if each is level to within
+// half a card and clear of the next by as much, so that a person would read them in the same order.
+func rowsAt(quads []Quad, slope float64) (rows [][]int, tidy bool) {
+	sin, cos := math.Sincos(slope)
+	across := func(i int) float64 { return quads[i].Centre().dot(Point{cos, sin}) }
+	down := func(i int) float64 { return quads[i].Centre().dot(Point{-sin, cos}) }
+	order := make([]int, len(quads))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(down(i), down(j)) })
+	for n, i := range order {
+		half := math.Sqrt(quads[i].area()) / 2
+		if n == 0 || down(i)-down(order[n-1]) > half {
+			rows = append(rows, nil)
+		}
+		row := &rows[len(rows)-1]
+		if *row = append(*row, i); down(i)-down((*row)[0]) > 1.2*half {
+			return nil, false
+		}
+	}
+	for _, row := range rows {
+		slices.SortFunc(row, func(i, j int) int { return cmp.Compare(across(i), across(j)) })
+	}
+	return rows, true
+}
+
+// upright starts an outline at the corner that makes the card taller than wide, with its top above its bottom.
+func (q Quad) upright() Quad {
+	if w, h := q.size(); w > h {
+		q = q.turned(1)
+	}
+	if down := q.at(0.5, 1).sub(q.at(0.5, 0)); down.Y+0.2*down.X < 0 {
+		q = q.turned(2)
+	}
+	return q
+}

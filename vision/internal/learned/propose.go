@@ -1,0 +1,144 @@
+//go:build cgo
+
+package learned
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"gocv.io/x/gocv"
+)
+
+const (
+	searchSize = 1000 // the longest side of the picture that is searched
+	minSide    = 16   // of an outline in that picture
+)
+
+// propose lists rough outlines that may be cards, in the frame's pixels. It errs towards too many.
+// Patches of one tone find cards that stand out from the table; straight edges find those that a
+// shadow or glare cuts across.
+func (p pyramid) propose() []Quad {
+	first := p.fitting(float64(max(p[0].w, p[0].h)), searchSize)
+	var quads []Quad
+	for i := range p {
+		l := &p[i]
+		if l.scale < first.scale || l.scale > 2*first.scale {
+			continue
+		}
+		tones := opponent(l.mat)
+		found := joinSides(straightEdges(tones))
+		if l == first {
+			found = append(patches(tones), found...)
+		}
+		release(&tones)
+		for _, q := range found {
+			quads = append(quads, q.scaled(l.scale))
+		}
+	}
+	return quads
+}
+
+// opponent converts BGR to the logarithms of brightness, of blue over yellow, and of red over green.
+// A step in these is as high in shade as in light, and white card differs from pale wood in the second.
+func opponent(bgr gocv.Mat) gocv.Mat {
+	const black = 24 // added to each channel, to keep noise in the dark from growing
+	table, mix := gocv.NewMatWithSize(1, 256, gocv.MatTypeCV8U), gocv.NewMatWithSize(3, 4, gocv.MatTypeCV32F)
+	logs, mixed := gocv.NewMat(), gocv.NewMat()
+	defer release(&table, &mix, &logs, &mixed)
+	entries := pixels(table)
+	for v := range entries {
+		entries[v] = uint8(255*math.Log1p(float64(v)/black)/math.Log1p(255.0/black) + 0.5)
+	}
+	for i, k := range []float32{0.25, 0.45, 0.3, 0, 2, -1, -1, 128, 0, -1.5, 1.5, 128} {
+		mix.SetFloatAt(i/4, i%4, k)
+	}
+	gocv.LUT(bgr, table, &logs)
+	gocv.Transform(logs, &mixed, mix)
+	smooth := gocv.NewMat()
+	gocv.GaussianBlur(mixed, &smooth, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
+	return smooth
+}
+
+// patches cuts each channel at a series of heights, and keeps the four-sided contours.
+func patches(tones gocv.Mat) []Quad {
+	channel, mask := gocv.NewMat(), gocv.NewMat()
+	defer release(&channel, &mask)
+	var quads []Quad
+	for k := range 3 {
+		gocv.ExtractChannel(tones, &channel, k)
+		for _, cut := range valleys(pixels(channel)) {
+			gocv.Threshold(channel, &mask, float32(cut), 255, gocv.ThresholdBinary)
+			contours := gocv.FindContours(mask, gocv.RetrievalList, gocv.ChainApproxSimple)
+			for i := range contours.Size() {
+				if q, ok := fourSided(contours.At(i)); ok {
+					quads = append(quads, q)
+				}
+			}
+			contours.Close()
+		}
+	}
+	return quads
+}
+
+// valleys returns the rarest tone in each band of tones. A rare tone lies between things, so a cut
+// there follows their edges, while a cut at a common tone would only trace noise.
+func valleys(pix []uint8) []int {
+	const band, stride = 24, 3
+	var count [256]int
+	for i := 0; i < len(pix); i += stride {
+		count[pix[i]]++
+	}
+	total, smallest := len(pix)/stride, minSide*minSide/stride
+	var cuts []int
+	for lo, below := 1, count[0]; lo+band < len(count); lo += band {
+		cut, rarest := -1, total/50
+		for v := lo; v < lo+band; v++ {
+			below += count[v]
+			if n := count[v-1] + count[v] + count[v+1]; n < rarest && min(below, total-below) > smallest {
+				cut, rarest = v, n
+			}
+		}
+		if cut >= 0 {
+			cuts = append(cuts, cut)
+		}
+	}
+	return cuts
+}
+
+// fourSided fits an outline to a contour whose convex hull is nearly one.
+func fourSided(contour gocv.PointVector) (Quad, bool) {
+	if contour.Size() < 4 {
+		return Quad{}, false
+	}
+	area := gocv.ContourArea(contour)
+	if area < minSide*minSide {
+		return Quad{}, false
+	}
+	hullMat := gocv.NewMat()
+	defer release(&hullMat)
+	gocv.ConvexHull(contour, &hullMat, false, true)
+	hull := gocv.NewPointVectorFromMat(hullMat)
+	defer hull.Close()
+	hullArea := gocv.ContourArea(hull)
+	if area < 0.7*hullArea {
+		return Quad{}, false
+	}
+	simple := gocv.ApproxPolyDP(hull, max(1, 0.015*math.Sqrt(area)), true)
+	defer simple.Close()
+	points := simple.ToPoints()
+	if len(points) < 4 {
+		return Quad{}, false
+	}
+	sides := make([]segment, len(points))
+	for i, a := range points {
+		b := points[(i+1)%len(points)]
+		sides[i] = segment{Point{float64(a.X), float64(a.Y)}, Point{float64(b.X), float64(b.Y)}}
+	}
+	for len(sides) > 4 { // the short ones are rounded corners
+		i := slices.Index(sides, slices.MinFunc(sides, shorter))
+		sides = slices.Delete(sides, i, i+1)
+	}
+	q := quadOf([4]segment(sides))
+	return q, q.cardShaped() && math.Abs(q.area()/hullArea-1) < 0.12
+}
