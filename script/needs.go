@@ -146,7 +146,7 @@ func (n Needs) Bring() []string {
 		list = append(list, "If you can, a binder ring, and a hole punched in the same corner of each envelope: it keeps a cut from becoming a mix.")
 	}
 	return append(list,
-		"A screen for the prover to work behind, such as an open ring binder.",
+		"A shield for the prover to work behind, such as an open ring binder.",
 		"Four paper labels: BINS, SOURCE, TARGET and SECRET.",
 		"Spare cards and envelopes: a creased one can be followed. Swap a card only while it is face up.")
 }

@@ -57,10 +57,10 @@ func (p Part) of(at Place) string {
 	switch {
 	case p.Cards == 0:
 		return fmt.Sprintf("the whole pile in %s", at)
-	case p.AllBut && !p.Bottom && p.Cards > 1:
-		return fmt.Sprintf("the pile in %s, leaving its %s there in their order", at, cards)
 	case p.AllBut:
 		return fmt.Sprintf("the pile in %s, leaving its %s there", at, cards)
+	case p.Cards == 1:
+		return fmt.Sprintf("the %s of %s", cards, at)
 	}
 	return fmt.Sprintf("the %s of %s, as one block", cards, at)
 }

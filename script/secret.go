@@ -23,8 +23,8 @@ func choosing(at Place, c Choice) Step {
 // choiceSentences tells the prover how to make the cards of op.
 func (op Op) choiceSentences() []string {
 	c, cols := op.Choice, op.To.Cols
-	take := "Take " + listCards(tally(op.Cards, c.Moves)) + " from the supply. Put up the screen at SECRET, so that nobody sees."
-	finish := "Leave them face down, and take the screen away."
+	take := "Take " + listCards(tally(op.Cards, c.Moves)) + " from the supply. Stand the shield at SECRET, and work behind it."
+	finish := "Leave them face down, and take the shield away."
 	switch {
 	case c.Moves > 1:
 		return []string{take, fmt.Sprintf("Make a row of %d face-down piles there, one for each bin, with bin 1 on the verifier's left. "+

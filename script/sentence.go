@@ -43,7 +43,7 @@ func (op Op) sentences() []string {
 		return op.choiceSentences()
 	case Cut:
 		return []string{
-			"Stack the envelopes flap side up, column 1 on top and each next one underneath. With a ring, thread them on in that order.",
+			"Bundle the envelopes flap side up: column 1 on top, then column 2, and so on. With a ring, thread them on in that order.",
 			"In full view, each in turn cuts many times, fast: move some envelopes, as one block, from the bottom to the top. Never mix or flip them.",
 		}
 	}
@@ -103,8 +103,11 @@ func (op Op) laySentence() string {
 
 func (op Op) carrySentence() string {
 	switch {
+	case op.Part.AllBut && !op.Part.Bottom:
+		return fmt.Sprintf("Lift %s. Move the rest of that pile, face down, to %s. Put what you lifted back where it was.",
+			Part{Cards: op.Part.Cards}.of(op.From), op.To)
 	case op.From.single():
-		return fmt.Sprintf("Take %s. Put that, face down, %s.", op.Part.of(op.From), op.Stacking.at(op.To))
+		return fmt.Sprintf("Lift %s. Put what you hold, face down, %s.", op.Part.of(op.From), op.Stacking.at(op.To))
 	case op.Part.Cards > 0:
 		return fmt.Sprintf("Slide the %s card of each pile (its %s) into %s, in the same column, still face down.", op.Part.end(), op.what, op.To)
 	case op.Stacking == OnEmpty:
@@ -114,7 +117,7 @@ func (op Op) carrySentence() string {
 }
 
 func (op Op) dealSentence() string {
-	take := "Take " + op.Part.of(op.From) + "."
+	take := "Lift " + op.Part.of(op.From) + "."
 	switch {
 	case op.each > 1:
 		return fmt.Sprintf("%s Push its top %d cards off as one block, keeping their order, and put them face down in column 1 of %s. "+
@@ -122,7 +125,7 @@ func (op Op) dealSentence() string {
 	case op.To.Rows > 1:
 		return fmt.Sprintf("%s Deal from the top, face down, into %s: %d cards a row, left to right, row 1 first.", take, op.To, op.To.Cols)
 	}
-	return fmt.Sprintf("%s Deal those %d cards from the top, face down and left to right, into %s.", take, op.To.Cols, op.To)
+	return fmt.Sprintf("%s Deal the %d cards that you hold from the top, face down and left to right, into %s.", take, op.To.Cols, op.To)
 }
 
 func (op Op) gatherSentence() string {
@@ -145,7 +148,7 @@ func (op Op) packSentence() string {
 func (op Op) unpackSentence() string {
 	lay := "Take the envelopes from the box in any order, and lay them flap side up in %s."
 	if op.cut {
-		lay = "Deal the envelopes from the top of the stack, flap side up and left to right, into %s."
+		lay = "Deal the envelopes from the top of the bundle, flap side up and left to right, into %s."
 	}
 	first := op.To
 	first.Rows = 1
@@ -157,7 +160,7 @@ func (op Op) unpackSentence() string {
 }
 
 func (op Op) reorderSentence() string {
-	const whole = "A column always moves whole: its face-up card and all that lies beyond it."
+	const whole = "A column moves as a whole, its face-down cards with its face-up one."
 	switch {
 	case op.Order == nil && op.Verb == Rotate:
 		return "Move the leftmost column to the right-hand end, again and again, until the 1 is leftmost. " + whole

@@ -83,7 +83,7 @@ func (o *cuesOptions) run(ctx context.Context, path string, s streams) error {
 	}
 	const title = "PRIVATE: the prover's cue sheet"
 	intro := []string{
-		"This sheet gives away the solution. Keep it behind your screen, and off the camera.",
+		"This sheet gives away the solution. Keep it behind your shield, and off the camera.",
 		fmt.Sprintf("It is for a proof run with --moves %d --protocol %s.", len(moves), o.protocol),
 		"Every row reads from the verifier's left. Sit on their side of the table, so that it is your left too.",
 	}

@@ -12,7 +12,7 @@ import (
 func (g *Guide) draw() []string {
 	s := g.Screen.Style()
 	s.FaceName = g.FaceName
-	v := g.history[len(g.history)-1-g.back]
+	v := g.Proof.View()
 	switch {
 	case g.stopping:
 		return slices.Concat(s.Say(terminal.Caution, "Stop for good, with no verdict?"), terminal.Gap,
@@ -21,7 +21,7 @@ func (g *Guide) draw() []string {
 			s.Say(terminal.Strong, "y: stop.  Any other key: go back to the proof."))
 	case g.back > 0:
 		banner := s.Say(terminal.Caution, "READING BACK. This step is done: do not do it again.")
-		return s.Screen(v, banner, s.Say(terminal.Strong, fmt.Sprintf("Space: forward to step %d. Left: further back.", g.Proof.Step().Number)))
+		return s.Screen(g.history[len(g.history)-1-g.back], banner, s.Say(terminal.Strong, fmt.Sprintf("Space: forward to step %d. Left: further back.", g.Proof.Step().Number)))
 	case v.Doubt != nil:
 		return slices.Concat(drawDoubt(s, v), terminal.Gap, s.Say(terminal.Caution, g.notice), g.prompt(s))
 	}

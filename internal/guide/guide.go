@@ -36,7 +36,7 @@ type Guide struct {
 	// FaceName names the cards of a learned deck, and may be nil.
 	FaceName func(value int) string
 
-	history  []session.View // the latest steps, the current one last
+	history  []session.View // the latest steps as they began, the current one last
 	back     int            // how many steps back the screen shows
 	typing   string
 	notice   string // about the current step
@@ -52,10 +52,9 @@ type Guide struct {
 // kept is how many steps can be read again: more than a move has.
 const kept = 100
 
-// Remember adds a view to the steps that can be read again. Use it for the steps before a resume.
+// Remember adds the view of a new step to the steps that can be read again. Use it for the steps before a resume.
 func (g *Guide) Remember(v session.View) {
 	if last := len(g.history) - 1; last >= 0 && g.history[last].Step.Number == v.Step.Number {
-		g.history[last] = v
 		return
 	}
 	g.history = append(g.history[max(len(g.history)-kept, 0):], v)

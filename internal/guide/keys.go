@@ -12,7 +12,7 @@ import (
 	"companion/script"
 )
 
-// The command keys. None starts the name of a reveal, so a name can be typed before its cards.
+// The command keys. None is in the name of a reveal, so a name can be typed before its cards.
 const (
 	keyYes       = "y"
 	keyStop      = "x"
@@ -39,11 +39,12 @@ func (g *Guide) press(k terminal.Key) {
 		}
 	case k.Kind == terminal.Back:
 		g.back = min(g.back+1, len(g.history)-1)
+	case g.command(strings.ToLower(k.Text)):
 	case g.typing != "" && g.back == 0:
 		g.edit(k)
 	case k.GoesOn():
 		g.goOn()
-	case k.Kind == terminal.Char && !g.command(strings.ToLower(k.Text)) && g.Proof.Step().Reads() && g.back == 0:
+	case k.Kind == terminal.Char && g.Proof.Step().Reads() && g.back == 0:
 		g.typing = k.Text
 	}
 }
@@ -83,7 +84,7 @@ func (g *Guide) line(text string) {
 	}
 }
 
-// command reports whether key is one.
+// command carries out a command key, and reports whether key is one.
 func (g *Guide) command(key string) bool {
 	switch key {
 	case keyPause:

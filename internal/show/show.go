@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"companion/checker"
 	"companion/internal/guide"
 	"companion/internal/prooflog"
 	"companion/internal/session"
@@ -81,7 +82,7 @@ func (s Show) linger(ctx context.Context, console *terminal.Console, view sessio
 		style := console.Style()
 		var footer []string
 		if view.Step.Kind == script.Revealing {
-			footer = slices.Concat(style.Say(terminal.Strong, "The cards turn out to be:"), style.Cards(picture[len(picture)-view.Step.Reveal.Rows:]))
+			footer = style.Say(terminal.Strong, "The cards turn out to be: "+checker.Format(picture[len(picture)-view.Step.Reveal.Rows:]))
 		}
 		console.Show(style.Screen(view, nil, slices.Concat(footer, s.xray(style), style.Say(terminal.Faint, "Space: next step | q: leave"))))
 		return guide.Next(ctx, console) == nil
