@@ -3,6 +3,8 @@ package observe
 import (
 	"bytes"
 	"net/http"
+	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -19,10 +21,10 @@ const (
 // A frame is the whole page at one moment. It is drawn once, and shared by all
 // viewers. It does not point to the next, so a stalled viewer pins only this one.
 type frame struct {
-	view  session.View
-	html  []byte
-	event []byte        // html as a server-sent event
-	stale chan struct{} // closed once there is a newer frame
+	html    []byte
+	reveals func() []byte // the list of every reveal, drawn when first asked for
+	event   []byte        // html as a server-sent event
+	stale   chan struct{} // closed once there is a newer frame
 }
 
 // A feed turns views into frames. Whoever falls behind skips to the newest.
@@ -74,7 +76,12 @@ func (f *feed) frameOf(v session.View) *frame {
 	html := f.draw(v)
 	// A line end would end the event's data, and in this markup it is only a space.
 	data := bytes.ReplaceAll(bytes.ReplaceAll(html, []byte("\r"), nil), []byte("\n"), []byte(" "))
-	return &frame{v, html, bytes.Join([][]byte{[]byte("data: "), data, []byte("\n\n")}, nil), make(chan struct{})}
+	return &frame{
+		html:    html,
+		reveals: sync.OnceValue(func() []byte { return drawReveals(v) }),
+		event:   slices.Concat([]byte("data: "), data, []byte("\n\n")),
+		stale:   make(chan struct{}),
+	}
 }
 
 // ServeHTTP streams frames to one viewer, from the current one on.

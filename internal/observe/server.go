@@ -40,6 +40,13 @@ type Server struct {
 // Listen starts a Server. With addr "" only this computer can open the page. Any
 // other addr (HOST:PORT, :PORT, HOST or PORT) gets a link with an unguessable part.
 func Listen(addr string) (*Server, error) {
+	if addr == "" {
+		return start(addr, "/")
+	}
+	return start(addr, "/"+newToken()+"/")
+}
+
+func start(addr, root string) (*Server, error) {
 	l, err := listen(addr)
 	if err != nil {
 		return nil, err
@@ -49,10 +56,7 @@ func Listen(addr string) (*Server, error) {
 	if ip.IsUnspecified() {
 		ip = roomAddress(links())
 	}
-	s := &Server{address: netip.AddrPortFrom(ip, bound.Port()), root: "/"}
-	if addr != "" {
-		s.root = "/" + newToken() + "/"
-	}
+	s := &Server{address: netip.AddrPortFrom(ip, bound.Port()), root: root}
 	s.feed = newFeed(func(v session.View) []byte { return drawLive(v, !s.Local()) })
 	s.http = &http.Server{
 		Handler:           s.guard(s.routes()),
@@ -118,7 +122,7 @@ func (s *Server) guard(next http.Handler) http.Handler {
 	next = http.StripPrefix(strings.TrimSuffix(s.root, "/"), next)
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		h := w.Header()
-		h.Set("Content-Security-Policy", livePolicy)
+		h.Set("Content-Security-Policy", liveShell.Policy)
 		h.Set("X-Content-Type-Options", "nosniff")
 		h.Set("Referrer-Policy", "no-referrer")
 		h.Set("Cross-Origin-Resource-Policy", "same-origin")

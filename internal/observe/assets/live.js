@@ -1,0 +1,82 @@
+"use strict";
+
+const main = document.querySelector("main");
+const link = document.getElementById("link");
+const spoken = document.getElementById("spoken");
+// The server speaks every 5 s. A longer silence is a connection that died unnoticed.
+const silence = 12000;
+const drawnFrom = new WeakMap();
+let stream, timer;
+
+// fit shrinks the type of any panel whose words do not fit its place on a projector.
+function fit() {
+  for (const panel of document.querySelectorAll(".fit")) {
+    panel.style.fontSize = "";
+    for (let size = 96; size >= 30 && panel.scrollHeight > panel.clientHeight; size -= 4) {
+      panel.style.fontSize = size + "%";
+    }
+  }
+}
+
+// show replaces only the panels that changed, so that a tick is stamped once.
+function show(markup) {
+  const next = document.createElement("template");
+  next.innerHTML = markup;
+  const panels = [...next.content.children];
+  panels.forEach((panel, i) => {
+    const old = main.children[i];
+    drawnFrom.set(panel, panel.outerHTML);
+    if (!old) main.append(panel);
+    else if (drawnFrom.get(old) !== drawnFrom.get(panel)) old.replaceWith(panel);
+  });
+  while (main.children.length > panels.length) main.lastElementChild.remove();
+  fit();
+  const words = [...main.querySelectorAll(".heading h2, .title")].map(h => h.textContent).reverse().join(". ");
+  if (spoken.textContent !== words) spoken.textContent = words;
+}
+
+function say(words) {
+  link.hidden = !words;
+  link.textContent = words;
+}
+
+function reconnectIn(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(connect, delay);
+}
+
+function lost(refused) {
+  // After a verdict the server may go, and the page is complete without it.
+  if (main.querySelector(".verdict")) return;
+  say(refused
+    ? "This link is out of date. If the proof was resumed, ask the presenter for its new link."
+    : "Not connected, so this may be out of date. Trying again…");
+}
+
+function connect() {
+  clearTimeout(timer);
+  if (stream) {
+    if (stream.readyState !== EventSource.CLOSED) lost(false);
+    stream.close();
+  }
+  // A browser allows a site few connections, so a hidden tab gives its own up.
+  if (document.hidden) return say("");
+  stream = new EventSource("events");
+  stream.onmessage = event => {
+    say("");
+    show(event.data);
+    reconnectIn(silence);
+  };
+  stream.addEventListener("pulse", () => reconnectIn(silence));
+  stream.onerror = () => {
+    lost(stream.readyState === EventSource.CLOSED);
+    stream.close();
+    reconnectIn(700 + 600 * Math.random());
+  };
+  reconnectIn(silence);
+}
+
+document.addEventListener("visibilitychange", connect);
+addEventListener("resize", fit);
+fit();
+connect();

@@ -1,0 +1,164 @@
+package observe
+
+import (
+	"fmt"
+	"html"
+	"html/template"
+	"slices"
+	"strconv"
+	"strings"
+
+	"companion/checker"
+	"companion/layouts"
+	"companion/puzzle"
+	"companion/script"
+)
+
+// Sizes in drawings, to suit the shapes in parts.html.
+const (
+	spotWidth, spotHeight = 56, 72
+	labelWidth            = 150
+	headHeight            = 30
+	binWidth, ballHeight  = 64, 46
+)
+
+// A canvas is an SVG drawing. Each shape has a line of its own, which lets a
+// report store a repeated shape once. No user's text goes into one.
+type canvas struct{ strings.Builder }
+
+// newCanvas starts a drawing that is never shown larger than one em for so many units.
+func newCanvas(label string, width, height int, unitsPerEm float64) *canvas {
+	c := &canvas{}
+	c.add(`<svg role="img" aria-label="%s" viewBox="0 0 %d %d" width="%.1fem" height="%.1fem">`,
+		html.EscapeString(label), width, height, float64(width)/unitsPerEm, float64(height)/unitsPerEm)
+	return c
+}
+
+func (c *canvas) add(format string, args ...any) { fmt.Fprintf(c, format+"\n", args...) }
+
+func (c *canvas) done() template.HTML { return template.HTML(c.String() + "</svg>") }
+
+// drawPuzzle draws balls in bins, each with the number of its colour.
+func drawPuzzle(p puzzle.Puzzle, colours []rgb) template.HTML {
+	depth := p.Capacity*ballHeight + 16
+	perShelf := len(p.Bins)
+	if perShelf > 16 {
+		perShelf = min((perShelf+1)/2, 20)
+	}
+	shelf, shelves := depth+36, (len(p.Bins)+perShelf-1)/perShelf
+	c := newCanvas("Bins, bottom ball first: "+fmt.Sprint(p.Bins), perShelf*binWidth, shelves*shelf, 24)
+	for i, bin := range p.Bins {
+		c.add(`<g transform="translate(%d %d)"><path class="bin" d="M-27 2v%da27 27 0 0 0 54 0V2"/><text class="number" y="%d">%d</text>`,
+			i%perShelf*binWidth+binWidth/2, i/perShelf*shelf, depth-27, depth+21, i+1)
+		for level, ball := range bin {
+			c.ball(depth-25-level*ballHeight, ball, colours[ball-1])
+		}
+		c.add(`</g>`)
+	}
+	return c.done()
+}
+
+func (c *canvas) ball(y, number int, colour rgb) {
+	c.add(`<g class="ball"><circle cy="%d" r="22" fill="%s"/><text y="%[1]d" fill="%[3]s">%d</text></g>`, y, colour, colour.ink(), number)
+}
+
+// drawBall draws one ball, for the key to the colours.
+func drawBall(number int, colour rgb) template.HTML {
+	c := newCanvas(strconv.Itoa(number), 48, 48, 36)
+	c.add(`<g transform="translate(24)">`)
+	c.ball(24, number, colour)
+	c.add(`</g>`)
+	return c.done()
+}
+
+// drawTable draws each zone of the table under one row of column numbers.
+func drawTable(d layouts.Diagram) template.HTML {
+	const gap = 14
+	cols, height := 0, headHeight
+	for _, area := range d {
+		cols, height = max(cols, len(area.Rows[0])), height+len(area.Rows)*spotHeight+gap
+	}
+	if cols == 0 {
+		return ""
+	}
+	c := newCanvas("The table", labelWidth+cols*spotWidth+gap, height, 17)
+	for col := range cols {
+		c.add(`<text class="number" x="%d" y="12">%d</text>`, labelWidth+col*spotWidth+spotWidth/2, col+1)
+	}
+	y := headHeight + gap/2
+	for _, area := range d {
+		tall := len(area.Rows) * spotHeight
+		if area.Zone == script.Camera {
+			c.add(`<rect class="view" x="%d" y="%d" width="%d" height="%d" rx="10"/>`, labelWidth-5, y-4, len(area.Rows[0])*spotWidth+10, tall+8)
+		}
+		c.add(`<text class="zone" x="%d" y="%d">%s</text>`, labelWidth-16, y+tall/2, html.EscapeString(string(area.Zone)))
+		c.rows(labelWidth, y, area)
+		y += tall + gap
+	}
+	return c.done()
+}
+
+// drawCards draws the cards of a reveal.
+func drawCards(rows [][]int) template.HTML {
+	area := layouts.Area{Zone: script.Camera, Rows: make([][]layouts.Cell, len(rows))}
+	for r, row := range rows {
+		for _, value := range row {
+			area.Rows[r] = append(area.Rows[r], layouts.Cell{Cards: 1, Up: value != script.FaceDown, Value: value})
+		}
+	}
+	c := newCanvas("Cards: "+checker.Format(rows), len(rows[0])*spotWidth, len(rows)*spotHeight, 17)
+	c.rows(0, 0, area)
+	return c.done()
+}
+
+func (c *canvas) rows(x, y int, area layouts.Area) {
+	for r, row := range area.Rows {
+		c.add(`<g transform="translate(%d %d)">`, x+spotWidth/2, y+r*spotHeight+spotHeight/2)
+		for col, cell := range row {
+			c.spot(col*spotWidth, area.Zone, cell)
+		}
+		c.add(`</g>`)
+	}
+}
+
+func (c *canvas) spot(x int, zone script.Zone, cell layouts.Cell) {
+	class, shape, text := "up", "card", strconv.Itoa(cell.Value)
+	switch {
+	case cell.Cards == 0:
+		class, text = "empty", ""
+	case zone == script.Envelopes:
+		class, shape, text = "envelope", "envelope", ""
+	case cell.Cards > 1:
+		class, shape, text = "down", "pile", strconv.Itoa(cell.Cards)
+	case !cell.Up:
+		class, shape, text = "down", "back", ""
+	case cell.Value == layouts.Unknown:
+		text = "?"
+	case cell.Value > 0:
+		class = "up marked"
+	}
+	if text != "" {
+		text = "<text>" + text + "</text>"
+	}
+	if cell.Focus {
+		text += `<use class="focus" href="#ring"/>`
+	}
+	c.add(`<g class="%s" transform="translate(%d)"><use href="#%s"/>%s</g>`, class, x, shape, text)
+}
+
+// withCards returns d with the cards that were read at a place of the camera's view.
+func withCards(d layouts.Diagram, at script.Place, rows [][]int) layouts.Diagram {
+	d = slices.Clone(d)
+	i := slices.IndexFunc(d, func(a layouts.Area) bool { return a.Zone == at.Zone })
+	d[i].Rows = slices.Clone(d[i].Rows)
+	for r, row := range rows {
+		cells := slices.Clone(d[i].Rows[at.Row-1+r])
+		for col, value := range row {
+			if value != script.FaceDown {
+				cells[at.Col-1+col].Value = value
+			}
+		}
+		d[i].Rows[at.Row-1+r] = cells
+	}
+	return d
+}
