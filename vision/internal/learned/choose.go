@@ -16,6 +16,7 @@ func choose(outlines []outline) []outline {
 	sound := without(outlines, func(o outline) bool {
 		return slices.ContainsFunc(outlines, func(rival outline) bool { return rival.discredits(o) })
 	})
+	sound = withoutGaps(sound)
 	var cards []outline
 	for _, o := range sound {
 		if !o.holdsCards(sound) && !slices.ContainsFunc(cards, o.overlaps) {
@@ -53,7 +54,7 @@ func (o outline) encloses(other outline) bool {
 func (o outline) discredits(other outline) bool {
 	const clearly, unclear = 0.05, 7
 	share := o.area() / other.area()
-	if share < 0.15 || !o.overlaps(other) || o.encloses(other) {
+	if share < 0.15 || share > 1.7 || !o.overlaps(other) || o.encloses(other) {
 		return false
 	}
 	asWhole := o.support > other.support-clearly/2
@@ -62,6 +63,42 @@ func (o outline) discredits(other outline) bool {
 		return true
 	}
 	return !other.encloses(o) && (o.support >= other.support+clearly || share > 0.5 && (bolder || asWhole && o.even && !other.even))
+}
+
+// withoutGaps drops outlines of the table itself, whose sides are those of the cards round them.
+// Of two outlines that share an edge from either side, the less card-like has borrowed it.
+func withoutGaps(all []outline) []outline {
+	merit := make(map[Quad]float64, len(all))
+	for _, o := range all {
+		merit[o.Quad] = o.support
+		if o.printed {
+			merit[o.Quad] += 0.1
+		}
+		if o.lighter {
+			merit[o.Quad] += 0.03
+		}
+		if slices.ContainsFunc(all, func(part outline) bool { return part.area() > 0.4*o.area() && o.encloses(part) }) {
+			merit[o.Quad] -= 0.09
+		}
+	}
+	return without(all, func(o outline) bool {
+		borrowed := 0
+		for i := range o.Quad {
+			if slices.ContainsFunc(all, func(n outline) bool {
+				return n.lighter != o.lighter && n.liesAgainst(o.side(i)) && merit[n.Quad] > merit[o.Quad]
+			}) {
+				borrowed++
+			}
+		}
+		return borrowed >= 2
+	})
+}
+
+// liesAgainst reports whether the middle of a side of another outline has o just outside it, and not inside.
+func (o outline) liesAgainst(side segment) bool {
+	along, middle := side.vector(), side.a.to(side.b, 0.5)
+	step := Point{along.Y, -along.X}.times(0.03)
+	return o.contains(middle.add(step)) && !o.contains(middle.sub(step))
 }
 
 // holdsCards reports whether o is a mat, a tray or a block of cards, and not a card with four-sided artwork.
@@ -80,15 +117,27 @@ func (o outline) holdsCards(all []outline) bool {
 	if len(held) >= 2 && covered > 0.7 && held[0].area() < 1.4*held[1].area() && apart(held[0].Quad, held[1].Quad) {
 		return true
 	}
-	held = without(held, func(part outline) bool { return !o.encloses(part) || !part.printed && !part.lighter })
-	if len(held) == 0 {
+	held = without(held, func(part outline) bool { return !o.encloses(part) || !part.convincing() })
+	light := without(held, func(part outline) bool { return !part.lighter || !part.printed && o.lighter })
+	if len(light) == 0 && len(without(held, func(part outline) bool { return !part.printed || !part.oblong() })) < 2 {
 		return false
 	}
-	largest := held[0]
-	if share := largest.area() / o.area(); share < 0.06 && largest.printed && largest.lighter {
+	if slices.ContainsFunc(light, func(part outline) bool { return part.printed && part.area() < 0.06*o.area() }) {
 		return true
 	}
-	return !o.hasPeer(all) && !o.frames(largest) && (largest.printed || largest.area() < 0.1*o.area())
+	return !o.hasPeer(all) && !o.frames(held[0])
+}
+
+// convincing reports whether o is too clean and large to be an accident within a card's artwork.
+func (o outline) convincing() bool {
+	w, h := o.size()
+	return o.support > 0.9 && o.even && o.clarity > 4 && min(w, h) > 0.75*MinWidth
+}
+
+// oblong tells a card from the sign of diamonds.
+func (o outline) oblong() bool {
+	w, h := o.size()
+	return !alike(w, h, 1.12)
 }
 
 // frames reports whether part is large and in the middle of o, as a picture on a card is.

@@ -32,7 +32,7 @@ func compare(known, seen *look) difference {
 	d.tint = tintDifference(known.tint, tint)
 	mean, rest, blur := matchFocus(known.shape[0], w.apply(seen.shape[0]))
 	stretch := Side / float32(min(known.width, known.height, seen.width, seen.height))
-	d.shape, d.focus = shapeDifference(mean, rest, min(12*stretch*stretch+20*blur, 50)), blur
+	d.shape, d.focus = shapeDifference(mean, rest, min(12+8*stretch*stretch+20*blur, 50)), blur
 	return d
 }
 
@@ -98,8 +98,10 @@ const faint = 0.16
 // Each excuse has a price, so that a large one is no excuse. Fine lines come out differently
 // in every picture that barely resolves them, so they add to the contrast, by the weight coarse.
 func (p *patch) unexplained(coarse float32) float32 {
-	const levelPrice, gainPrice, shiftPrice = 0.1, 0.1, 0.005
-	contrast := p.mm - p.m*p.m/p.n + coarse*p.fine + faint*faint*p.n
+	const levelPrice, gainPrice, shiftPrice = 0.1, 0.1, 0.003
+	const dense = 0.3 // of the ink's mean adds to the contrast too: where no bare card shows, the light is less well known
+	level := p.m * p.m / p.n
+	contrast := (p.mm-level)/2 + dense*level + coarse*p.fine + faint*faint*p.n
 	e := equations{n: 4, b: [8]float32{p.r, p.mr, p.xr, p.yr}}
 	e.a[0] = [8]float32{p.n * (1 + levelPrice), p.m, p.x, p.y}
 	e.a[1] = [8]float32{1: p.mm + gainPrice*contrast, p.mx, p.my}
@@ -114,7 +116,7 @@ func (p *patch) unexplained(coarse float32) float32 {
 
 // shapeDifference slides a window the size of a small pip over the card.
 func shapeDifference(mean, rest plane, coarse float32) (worst float32) {
-	const cell, cells, span, most = 4, inner / 4, 5, 0.14
+	const cell, cells, span, most = 4, inner / 4, 5, 0.135
 	var grid [cells][cells]patch
 	n := mean.n
 	for y := border; y < n-border; y++ {
@@ -171,17 +173,20 @@ func tintDifference(a, b [3]plane) (worst float32) {
 // shadow look just like another paper: it tells red card from white, but not cream from white.
 func paperDifference(a, b *look) float32 {
 	const (
-		brighter = 0.95 // each is a natural logarithm of a ratio
-		warmer   = 0.5  // lamps vary most from yellow to blue
-		greener  = 0.2  // and hardly at all from green to purple
+		brighter = 1.2 // each is the natural logarithm of a ratio
+		warmer   = 0.5 // lamps vary most from yellow to blue
+		greener  = 0.2 // and hardly at all from green to purple
 	)
+	log := func(v float32) float32 { return float32(math.Log(float64(v))) }
 	apart := make([]float32, len(a.paper[0].v))
 	for i := range apart {
+		p, q := colour{a.paper[0].v[i], a.paper[1].v[i], a.paper[2].v[i]}, colour{b.paper[0].v[i], b.paper[1].v[i], b.paper[2].v[i]}
+		lightP, lightQ := max(p[0], p[1], p[2], dimmest/2), max(q[0], q[1], q[2], dimmest/2)
 		var c colour
-		for k := range c {
-			c[k] = float32(math.Log(float64((a.paper[k].v[i] + 40) / (b.paper[k].v[i] + 40))))
+		for k := range c { // the fifth keeps a channel that is nearly black from deciding
+			c[k] = log((p[k]/lightP + 0.2) / (q[k]/lightQ + 0.2))
 		}
-		apart[i] = max(abs(c.mean())/brighter, abs(c[0]-c[2])/warmer, abs(c[1]-(c[0]+c[2])/2)/greener)
+		apart[i] = max(abs(log(lightP/lightQ))/brighter, abs(c[0]-c[2])/warmer, abs(c[1]-(c[0]+c[2])/2)/greener)
 	}
 	slices.Sort(apart)
 	return apart[len(apart)*85/100]

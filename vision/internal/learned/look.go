@@ -42,11 +42,11 @@ func newLook(pix []uint8, width, height float64) *look {
 
 	l := &look{width: width, height: height, glare: dazzled(seen, bare)}
 	shape := newPlane(inner)
-	var rim colour
+	var shaded, rim colour
 	for k := range rim {
-		rim[k] = rimLevel(bare, k)
+		shaded[k], rim[k] = rimLevels(bare, k)
 	}
-	pale, palest := palePrint(bare, rim)
+	pale, palest := palePrint(bare, rim, rim.minus(shaded).mean())
 	for k, weight := range (colour{0.2, 0.5, 0.3}) { // cameras keep least detail in blue
 		ink, paper := newPlane(inner), newPlane(inner)
 		for i := range ink.v {
@@ -105,19 +105,19 @@ func fillHollows(ground []uint8) []uint8 {
 	return water
 }
 
-// rimLevel is channel k of the bare card at its edge, where that is best lit.
-func rimLevel(bare []uint8, k int) float32 {
+// rimLevels is channel k of the bare card at its edge, where that is worst and best lit.
+func rimLevels(bare []uint8, k int) (shaded, lit float32) {
 	var rim []uint8
 	for i := range inner {
 		rim = append(rim, bare[3*i+k], bare[3*(inner*inner-1-i)+k], bare[3*inner*i+k], bare[3*(inner*i+inner-1)+k])
 	}
 	slices.Sort(rim)
-	return float32(rim[len(rim)*85/100])
+	return float32(rim[len(rim)*15/100]), float32(rim[len(rim)*85/100])
 }
 
 // palePrint says how surely, from 0 to 1, the card has print that is paler than its rim, and how pale that is.
-// Such print has sharp edges, which a sheen has not.
-func palePrint(bare []uint8, rim colour) (sure, palest float32) {
+// Such print has sharp edges, which a sheen has not, unless a shadow of the given depth crosses it.
+func palePrint(bare []uint8, rim colour, shadow float32) (sure, palest float32) {
 	const step, soft, sharp = 4, 0.13, 0.2
 	above := newPlane(inner)
 	for i := range above.v {
@@ -134,7 +134,7 @@ func palePrint(bare []uint8, rim colour) (sure, palest float32) {
 			steepest = clamp(abs(above.v[i+step*inner]-above.v[i]), steepest, 255)
 		}
 	}
-	return clamp((steepest/max(palest, dimmest)-soft)/(sharp-soft), 0, 1), palest
+	return clamp(((steepest-shadow)/max(palest, dimmest)-soft)/(sharp-soft), 0, 1), palest
 }
 
 // quantile is the level that the given share of channel k lies below.
@@ -175,6 +175,12 @@ func dazzled(seen, bare []uint8) plane {
 		}
 	}
 	return glare.halved().halved()
+}
+
+// inkedAllOver reports whether most of the card has print on it.
+func (l *look) inkedAllOver() bool {
+	coarse := l.shape[2].v
+	return len(without(coarse, func(v float32) bool { return abs(v) < 0.06 })) > len(coarse)*6/10
 }
 
 // turned is the look that the card would have had from Quad.turned.

@@ -3,8 +3,14 @@
 package learned
 
 import (
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"gocv.io/x/gocv"
@@ -50,4 +56,173 @@ func learnSuit(t testing.TB, suit string) *Lesson {
 	var l Lesson
 	must(t, l.Add(loadPhoto(t, "table/"+suit+"1.png"), upTo(13), suit))
 	return &l
+}
+
+func newTestReader(t testing.TB, d *Deck) *Reader {
+	t.Helper()
+	r, err := NewReader(d)
+	must(t, err)
+	return r
+}
+
+var suits = []string{"club", "diamond"}
+
+// shot returns one of a suit's four photos and what it shows.
+func shot(t testing.TB, suit string, n int) (gocv.Mat, []truth) {
+	t.Helper()
+	var want []truth
+	for v, centre := range centres[fmt.Sprint(suit, n-(n+1)%2)] {
+		want = append(want, truth{centre, Value(v)})
+	}
+	return loadPhoto(t, fmt.Sprintf("table/%s%d.png", suit, n)), want
+}
+
+// strangers says that the cards from index first on were not learned.
+func strangers(want []truth, first int) []truth {
+	want = slices.Clone(want)
+	for i := first; i < len(want); i++ {
+		want[i].value = stranger
+	}
+	return want
+}
+
+func TestRealSuits(t *testing.T) {
+	for i, suit := range suits {
+		deck := learnSuit(t, suit).Deck()
+		all, five := newTestReader(t, deck), newTestReader(t, &Deck{Faces: deck.Faces[:5]})
+		var got score
+		for n := 2; n <= 4; n++ {
+			m, want := shot(t, suit, n)
+			got.add(all.Read(m), want)
+			got.add(five.Read(m), strangers(want, 5))
+			m, want = shot(t, suits[1-i], n)
+			got.add(all.Read(m), strangers(want, 0))
+		}
+		if want := (score{faces: 3 * 18, read: 3 * 18, strangers: 3 * 21, unknown: 3 * 21}); got != want {
+			t.Errorf("%ss: got %v\nwant %v", suit, got, want)
+		}
+	}
+}
+
+// A card is known only if it matches a face. So if no card matches any face but its own, any way up,
+// then the other eight stay unknown for each of the 1,287 choices of five faces.
+func TestEveryChoiceOfRealFaces(t *testing.T) {
+	for _, suit := range suits {
+		templates := newTestReader(t, learnSuit(t, suit).Deck()).templates
+		nearest, furthest := float32(math.MaxFloat32), float32(0)
+		for n := 2; n <= 4; n++ {
+			m, want := shot(t, suit, n)
+			p := newPyramid(m)
+			for _, q := range p.cards() {
+				value := want[slices.IndexFunc(want, func(w truth) bool { return q.contains(w.centre) })].value
+				seen := p.look(q)
+				for _, face := range templates {
+					if d := distance(face, seen); face.value == value {
+						furthest = max(furthest, d)
+					} else {
+						nearest = min(nearest, d)
+					}
+				}
+			}
+			p.close()
+		}
+		t.Logf("%ss: a card differs from its own face by at most %.2f, and from another by at least %.2f", suit, furthest, nearest)
+		if furthest == 0 || furthest > 1 || nearest <= 1 {
+			t.Errorf("%ss: the limit of 1 does not part them", suit)
+		}
+	}
+}
+
+// singles gives the middle of the card in each photo. They are model-labelled.
+var singles = []struct {
+	name   string
+	centre Point
+}{
+	{"test31", Point{585, 820}}, {"test34", Point{630, 1050}}, {"test36", Point{570, 830}}, {"test42", Point{590, 880}},
+	{"test46", Point{610, 845}}, {"test47", Point{620, 950}}, {"test51", Point{625, 910}},
+}
+
+func learnSingles(t *testing.T) *Deck {
+	t.Helper()
+	var l Lesson
+	for i, s := range singles {
+		must(t, l.Add(loadPhoto(t, "single/"+s.name+".jpg"), []Value{Value(i)}, s.name))
+	}
+	return l.Deck()
+}
+
+func TestRealSingles(t *testing.T) {
+	own, other := newTestReader(t, learnSingles(t)), newTestReader(t, learnSuit(t, "club").Deck())
+	for i, s := range singles {
+		var got score
+		m := loadPhoto(t, "single/"+s.name+".jpg")
+		got.add(own.Read(m), []truth{{s.centre, Value(i)}})
+		got.add(other.Read(m), []truth{{s.centre, stranger}})
+		if got != (score{faces: 1, read: 1, strangers: 1, unknown: 1}) {
+			t.Errorf("%s: %v", s.name, got)
+		}
+	}
+	for _, name := range []string{"table/no-cards.png", "textures/light_wood_crop.jpg", "textures/rosewood_veneer1_diff_1k.jpg", "textures/wood_table_worn_diff_1k.jpg"} {
+		if m := loadPhoto(t, name); len(own.Read(m))+len(Outlines(m)) > 0 {
+			t.Errorf("found a card in %s", name)
+		}
+	}
+}
+
+// altered is a photo turned by any angle, scaled, relit and compressed again. The caller closes it.
+func altered(t testing.TB, rng *rand.Rand, m gocv.Mat, want []truth, scale float64) (gocv.Mat, []truth) {
+	source := gocv.NewMat()
+	shrink := min(scale, 1)
+	gocv.Resize(m, &source, image.Point{}, shrink, shrink, gocv.InterpolationArea)
+	side := int(scale * float64(max(m.Cols(), m.Rows())))
+	move := gocv.GetRotationMatrix2D(image.Pt(source.Cols()/2, source.Rows()/2), between(rng, 0, 360), scale/shrink)
+	defer release(&source, &move)
+	move.SetDoubleAt(0, 2, move.GetDoubleAt(0, 2)+float64(side-source.Cols())/2)
+	move.SetDoubleAt(1, 2, move.GetDoubleAt(1, 2)+float64(side-source.Rows())/2)
+	out := gocv.NewMat()
+	gocv.WarpAffineWithParams(source, &out, move, image.Pt(side, side), gocv.InterpolationCubic, gocv.BorderReplicate, color.RGBA{})
+	light := randomLighting(rng)
+	light.blur = 0.4 // the photo has its own
+	light.apply(t, rng, &out)
+	want = slices.Clone(want)
+	for i, w := range want {
+		row := func(r int) float64 {
+			return w.centre.times(shrink).dot(Point{move.GetDoubleAt(r, 0), move.GetDoubleAt(r, 1)}) + move.GetDoubleAt(r, 2)
+		}
+		want[i].centre = Point{row(0), row(1)}
+	}
+	return out, want
+}
+
+func TestAlteredPhotos(t *testing.T) {
+	rng := rand.New(rand.NewPCG(*seed, 1))
+	var table, single score
+	for _, suit := range suits {
+		r := newTestReader(t, learnSuit(t, suit).Deck())
+		for n := range *scenes {
+			m, want := shot(t, suit, 2+n%3)
+			m, want = altered(t, rng, m, want, between(rng, 0.9, 1.6))
+			table.add(r.Read(m), want)
+			release(&m)
+		}
+	}
+	r := newTestReader(t, learnSingles(t))
+	for i, s := range singles {
+		photo := loadPhoto(t, "single/"+s.name+".jpg")
+		for range *scenes {
+			m, want := altered(t, rng, photo, []truth{{s.centre, Value(i)}}, between(rng, 0.25, 0.9))
+			single.add(r.Read(m), want)
+			release(&m)
+		}
+	}
+	table.require(t, "table", 0.9)
+	single.require(t, "single", 0.6) // a second shadow and glare fall on photos that have their own
+}
+
+func BenchmarkReadReal720p(b *testing.B) {
+	r := newTestReader(b, learnSuit(b, "club").Deck())
+	photo := loadPhoto(b, "table/club3.png")
+	frame := photo.Region(image.Rect(0, 40, 1280, 760))
+	defer release(&frame)
+	benchmarkRead(b, r, frame, 13)
 }

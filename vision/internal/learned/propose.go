@@ -23,13 +23,16 @@ func (p pyramid) propose() []Quad {
 	var quads []Quad
 	for i := range p {
 		l := &p[i]
-		if l.scale < first.scale || l.scale > 2*first.scale {
+		if l.scale < first.scale || l.scale > 4*first.scale {
 			continue
 		}
 		tones := opponent(l.mat)
 		found := joinSides(straightEdges(tones))
 		if l == first {
 			found = append(patches(tones), found...)
+		} else {
+			hueOnly(&tones)
+			found = append(found, joinSides(straightEdges(tones))...)
 		}
 		release(&tones)
 		for _, q := range found {
@@ -58,6 +61,14 @@ func opponent(bgr gocv.Mat) gocv.Mat {
 	smooth := gocv.NewMat()
 	gocv.GaussianBlur(mixed, &smooth, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
 	return smooth
+}
+
+// hueOnly takes the brightness out of what opponent made, and with it most shadows and grain, and strengthens the rest.
+func hueOnly(tones *gocv.Mat) {
+	pix := pixels(*tones)
+	for i := 0; i < len(pix); i += 3 {
+		pix[i], pix[i+1] = 0, uint8(clamp(2*int(pix[i+1])-128, 0, 255))
+	}
 }
 
 // patches cuts each channel at a series of heights, and keeps the four-sided contours.

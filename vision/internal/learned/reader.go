@@ -5,7 +5,9 @@ package learned
 import (
 	"cmp"
 	"fmt"
+	"runtime"
 	"slices"
+	"sync"
 
 	"gocv.io/x/gocv"
 )
@@ -32,7 +34,8 @@ const MinWidth = 44
 
 // A template is a face, ready for comparing.
 type template struct {
-	value Value
+	value     Value
+	patterned bool // it is a back with print all over
 	*look
 }
 
@@ -46,7 +49,8 @@ func newTemplate(f Face) (template, error) {
 		r, g, b, _ := picture.At(corner.X+i%Side, corner.Y+i/Side).RGBA()
 		pix = append(pix, uint8(b>>8), uint8(g>>8), uint8(r>>8))
 	}
-	return template{f.Value, newLook(pix, float64(f.Width), float64(f.Height))}, nil
+	l := newLook(pix, float64(f.Width), float64(f.Height))
+	return template{f.Value, f.Value == Back && l.inkedAllOver(), l}, nil
 }
 
 // A Reader reads the cards of one deck. It holds no OpenCV memory, and is safe for concurrent use.
@@ -75,11 +79,26 @@ func (r *Reader) Read(bgr gocv.Mat) []Card {
 	p := newPyramid(bgr)
 	defer p.close()
 	all := p.outlines()
-	var cards []Card
-	for _, o := range choose(all) {
-		cards = append(cards, r.readAround(p, o, all)...)
+	chosen := choose(all)
+	cards := make([][]Card, len(chosen))
+	inParallel(len(chosen), func(i int) { cards[i] = r.readAround(p, chosen[i], all) })
+	return r.withoutClutter(p, slices.Concat(cards...))
+}
+
+// inParallel calls do with each number below n, and waits.
+func inParallel(n int, do func(i int)) {
+	var done sync.WaitGroup
+	workers := min(n, runtime.GOMAXPROCS(0))
+	for first := range workers {
+		done.Add(1)
+		go func() {
+			defer done.Done()
+			for i := first; i < n; i += workers {
+				do(i)
+			}
+		}()
 	}
-	return r.withoutClutter(p, cards)
+	done.Wait()
 }
 
 // readAround reads the card at o. If that is unknown, o may be the card's shadow, its sleeve
@@ -91,7 +110,7 @@ func (r *Reader) readAround(p pyramid, o outline, all []outline) []Card {
 		return []Card{card}
 	}
 	others := without(all, func(other outline) bool {
-		return other == o || o.shareIn(other.Quad) < 0.7 || other.shareIn(o.Quad) < 0.7
+		return other == o || !other.printed && other.area() < 0.9*o.area() || o.shareIn(other.Quad) < 0.7 || other.shareIn(o.Quad) < 0.7
 	})
 	for _, other := range others[:min(retries, len(others))] {
 		if second := r.readAt(p, other.Quad, false); second.Status == Known {
@@ -127,11 +146,11 @@ func (r *Reader) withoutClutter(p pyramid, cards []Card) []Card {
 		fits := func(size float64) bool { return alike(size, c.Outline.area(), 3) }
 		return c.Status == Unknown && !slices.ContainsFunc(sizes, fits) && (len(sizes) > 0 || min(w, h) < 0.75*MinWidth)
 	})
-	for i, c := range cards {
-		if c.Status == Unknown && r.readAt(p, c.Outline, true).Status == Known {
+	inParallel(len(cards), func(i int) {
+		if c := cards[i]; c.Status == Unknown && r.readAt(p, c.Outline, true).Status == Known {
 			cards[i].Status = Mirrored
 		}
-	}
+	})
 	return cards
 }
 
@@ -167,8 +186,8 @@ func (r *Reader) identify(seen *look) (Value, Status) {
 	return best.value, Known
 }
 
-// backLeeway loosens the test of shape for backs, whose patterns are often finer than a camera's pixels.
-const backLeeway = 2
+// backLeeway loosens the test of shape for patterned backs, whose lines may be finer than a camera's pixels.
+const backLeeway = 4
 
 // A match is a template compared with a look that was turned to suit it.
 type match struct {
@@ -201,7 +220,7 @@ func closest(templates []template, seen *look) []match {
 			continue
 		}
 		m.difference = compare(m.look, turns[m.quarters])
-		if m.value == Back {
+		if m.patterned {
 			m.shape, m.focus = m.shape/backLeeway, 0
 		}
 		matches = append(matches, m)
