@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"html"
 	"html/template"
+	"image"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +19,7 @@ import (
 const (
 	spotWidth, spotHeight = 56, 72
 	labelWidth            = 150
+	zoneGap               = 14
 	headHeight            = 30
 	binWidth, ballHeight  = 64, 46
 )
@@ -71,49 +73,99 @@ func drawBall(number int, colour rgb) template.HTML {
 	return c.done()
 }
 
-// drawTable draws each zone of the table under one row of column numbers.
+// drawTable draws the camera's view or the envelopes, with the other zones below it or, where that makes the cards larger, beside it.
 func drawTable(d layouts.Diagram) template.HTML {
-	const gap = 14
-	cols, height := 0, headHeight
-	for _, area := range d {
-		cols, height = max(cols, len(area.Rows[0])), height+len(area.Rows)*spotHeight+gap
-	}
-	if cols == 0 {
-		return ""
-	}
-	c := newCanvas("The table", labelWidth+cols*spotWidth+gap, height, 17)
-	for col := range cols {
-		c.add(`<text class="number" x="%d" y="12">%d</text>`, labelWidth+col*spotWidth+spotWidth/2, col+1)
-	}
-	y := headHeight + gap/2
-	for _, area := range d {
-		tall := len(area.Rows) * spotHeight
-		if area.Zone == script.Camera {
-			c.add(`<rect class="view" x="%d" y="%d" width="%d" height="%d" rx="10"/>`, labelWidth-5, y-4, len(area.Rows[0])*spotWidth+10, tall+8)
+	const shape = 2.2 // how much wider than tall the drawing's place is on a projector
+	size := sizeOf(d)
+	if len(d) > 1 && (d[0].Zone == script.Camera || d[0].Zone == script.Envelopes) {
+		left, right := sizeOf(d[:1]), sizeOf(d[1:])
+		wide := image.Pt(left.X+right.X, max(left.Y, right.Y))
+		if max(float64(wide.X), shape*float64(wide.Y)) < max(float64(size.X), shape*float64(size.Y)) {
+			c := newCanvas("The table", wide.X, wide.Y, 17)
+			c.zones(0, d[:1])
+			c.zones(left.X, d[1:])
+			return c.done()
 		}
-		c.add(`<text class="zone" x="%d" y="%d">%s</text>`, labelWidth-16, y+tall/2, html.EscapeString(string(area.Zone)))
-		c.rows(labelWidth, y, area)
-		y += tall + gap
 	}
+	c := newCanvas("The table", size.X, size.Y, 17)
+	c.zones(0, d)
 	return c.done()
 }
 
-// drawCards draws the cards of a reveal.
-func drawCards(rows [][]int) template.HTML {
+func columnsOf(d layouts.Diagram) (cols int) {
+	for _, area := range d {
+		cols = max(cols, len(area.Rows[0]))
+	}
+	return cols
+}
+
+func sizeOf(d layouts.Diagram) image.Point {
+	size := image.Pt(labelWidth+columnsOf(d)*spotWidth+zoneGap, headHeight)
+	for _, area := range d {
+		size.Y += len(area.Rows)*spotHeight + zoneGap
+	}
+	return size
+}
+
+// zones draws labelled zones one below another, under one row of column numbers.
+func (c *canvas) zones(left int, d layouts.Diagram) {
+	c.add(`<g transform="translate(%d)">`, left+labelWidth)
+	for col := range columnsOf(d) {
+		c.add(`<text class="number" x="%d" y="12">%d</text>`, col*spotWidth+spotWidth/2, col+1)
+	}
+	y := headHeight + zoneGap/2
+	for _, area := range d {
+		tall := len(area.Rows) * spotHeight
+		if area.Zone == script.Camera {
+			c.add(`<rect class="view" x="-5" y="%d" width="%d" height="%d" rx="10"/>`, y-4, len(area.Rows[0])*spotWidth+10, tall+8)
+		}
+		c.add(`<text class="zone" x="-14" y="%d">%s</text>`, y+tall/2, html.EscapeString(string(area.Zone)))
+		c.rows(y, area)
+		y += tall + zoneGap
+	}
+	c.add(`</g>`)
+}
+
+// drawCards draws the cards of a reveal. Given colours, it also draws each ball that a row stands for.
+func drawCards(rows [][]int, colours []rgb) template.HTML {
 	area := layouts.Area{Zone: script.Camera, Rows: make([][]layouts.Cell, len(rows))}
 	for r, row := range rows {
 		for _, value := range row {
 			area.Rows[r] = append(area.Rows[r], layouts.Cell{Cards: 1, Up: value != script.FaceDown, Value: value})
 		}
 	}
-	c := newCanvas("Cards: "+checker.Format(rows), len(rows[0])*spotWidth, len(rows)*spotHeight, 17)
-	c.rows(0, 0, area)
+	cards, key := len(rows[0])*spotWidth, 0
+	if colours != nil {
+		key = 2 * spotWidth
+	}
+	c := newCanvas("Cards: "+checker.Format(rows), cards+key, len(rows)*spotHeight, 17)
+	c.rows(0, area)
+	if colours != nil {
+		c.add(`<g transform="translate(%d)">`, cards+key/2)
+		for r, row := range rows {
+			c.stack(r*spotHeight+spotHeight/2, row, colours)
+		}
+		c.add(`</g>`)
+	}
 	return c.done()
 }
 
-func (c *canvas) rows(x, y int, area layouts.Area) {
+// stack draws what a row of cards stands for, if anything.
+func (c *canvas) stack(y int, row []int, colours []rgb) {
+	const word = `<text class="word" y="%d">%s</text>`
+	switch low, high, first := slices.Min(row), slices.Max(row), slices.Index(row, 1); {
+	case high == 0:
+		c.add(word, y, "gap")
+	case low == 1 && high == 1:
+		c.add(word, y, "floor")
+	case high == 1 && first < len(colours) && !slices.Contains(row[first+1:], 1):
+		c.ball(y, first+1, colours[first])
+	}
+}
+
+func (c *canvas) rows(y int, area layouts.Area) {
 	for r, row := range area.Rows {
-		c.add(`<g transform="translate(%d %d)">`, x+spotWidth/2, y+r*spotHeight+spotHeight/2)
+		c.add(`<g transform="translate(%d %d)">`, spotWidth/2, y+r*spotHeight+spotHeight/2)
 		for col, cell := range row {
 			c.spot(col*spotWidth, area.Zone, cell)
 		}

@@ -39,7 +39,7 @@ func sights(t *testing.T) []sight {
 		{"reject", figure1(t).to("match").misread().confirm(), []string{"Rejected", "Reveal 6 failed", "neither a ball of the same colour", "5 of 54"}},
 		{"stop", figure1(t).to("gaps").stop(), []string{"No verdict", "stopped at step"}},
 		{"accept", figure1(t).to(""), []string{"Accepted", "54 of 54 reveals passed", "3f9a-07c2-b1d4-55e0-9a6b"}},
-		{"large-paper", large(script.Paper).to("match"), []string{"Move 1 of 50", "L_BLUE"}},
+		{"large-paper", large(script.Paper).to("match"), []string{"Move 1 of 50", "5 of 514"}},
 		{"large-final", next(next(large(script.Short).to("final"))), []string{"Open finished bin 2 of 14", "Reveal 251 passed"}},
 		{"hostile", twice, []string{"Rejected", "<script>window.hacked=1</script>", `\x1b[31mred\x1b[0m\u202edevil`, "<img src=x"}},
 	}
@@ -76,7 +76,9 @@ func TestLivePageOnEveryScreen(t *testing.T) {
 }
 
 func TestPageLeftOpenFindsAResumedProof(t *testing.T) {
-	b, p, first := newTab(t), figure1(t), serve(t, "")
+	b, p := newTab(t), figure1(t)
+	first, err := start("127.0.0.1:0", "/") // not the usual port, which another test could take meanwhile
+	check(t, err)
 	first.Publish(p.to("gaps").View())
 	b.do(chromedp.Navigate(first.URL()))
 	b.sees("main", "Reveal 3 passed")
@@ -108,7 +110,7 @@ func TestInvitationShowsTheLinksCode(t *testing.T) {
 	for _, size := range screens[:3] {
 		b.resize(size)
 		// Tests listen on loopback alone, where no invitation is shown, so it is put on the page by hand.
-		b.eval("show(" + strconv.Quote(string(drawLive(figure1(t).View(), true))) + ")")
+		b.eval("stream.close(), clearTimeout(timer), show(" + strconv.Quote(string(drawLive(figure1(t).View(), true))) + ")")
 		b.sees("main", "Scan to follow")
 		b.fits(size.name, true)
 		var png []byte

@@ -43,12 +43,19 @@ func claimOf(c script.Claim) *claimPanel {
 type stepPanel struct {
 	script.Step
 	Of    int
-	Table template.HTML
+	Table template.HTML // or the puzzle, while the table is Bare
+	Bare  bool
 	Notes []string
 }
 
 func stepOf(v session.View) *stepPanel {
-	return &stepPanel{v.Step, v.Script.Len(), drawTable(v.After), v.Warnings}
+	panel := &stepPanel{Step: v.Step, Of: v.Script.Len(), Bare: len(v.After) == 0, Notes: v.Warnings}
+	if start := v.Script.Claim().Puzzle; panel.Bare {
+		panel.Table = drawPuzzle(start, palette(start.Colors))
+	} else {
+		panel.Table = drawTable(v.After)
+	}
+	return panel
 }
 
 // kinds lists the kinds of step, with what the pages call them.
@@ -75,31 +82,43 @@ func (p stepPanel) KindName() string {
 // A revealPanel is a reveal with its cards and their result.
 type revealPanel struct {
 	session.Judged
-	Result session.Result
+	Result  session.Result
+	colours []rgb // of the puzzle, if the cards are a whole bin
 }
 
 func revealOf(j session.Judged) *revealPanel {
 	if j.Finding.OK {
-		return &revealPanel{j, session.Pass}
+		return &revealPanel{Judged: j, Result: session.Pass}
 	}
-	return &revealPanel{j, session.Fail}
+	return &revealPanel{Judged: j, Result: session.Fail}
 }
 
 // latestReveal is the reading in doubt, or else the last one judged, or nil.
 func latestReveal(v session.View) *revealPanel {
+	var panel *revealPanel
 	switch {
 	case v.Doubt != nil:
-		return &revealPanel{*v.Doubt, session.Doubt}
+		panel = &revealPanel{Judged: *v.Doubt, Result: session.Doubt}
 	case len(v.Judged) > 0:
-		return revealOf(v.Judged[len(v.Judged)-1])
+		panel = revealOf(v.Judged[len(v.Judged)-1])
+	default:
+		return nil
 	}
-	return nil
+	if panel.Reveal.Rule == script.SortedBin {
+		panel.colours = palette(v.Script.Claim().Puzzle.Colors)
+	}
+	return panel
 }
 
-func (p revealPanel) Drawing() template.HTML { return drawCards(p.Rows) }
-func (p revealPanel) Cards() string          { return checker.Format(p.Rows) }
+func (p revealPanel) Drawing() template.HTML { return drawCards(p.Rows, p.colours) }
 func (p revealPanel) Corrected() string      { return checker.Format(p.Was) }
 func (p revealPanel) From() string           { return sourceNames[p.Source] }
+
+// Tall reports whether the cards fit better beside the words than above them.
+func (p revealPanel) Tall() bool { return len(p.Rows) > 2 && len(p.Rows[0]) <= 2*len(p.Rows) }
+
+// Lines is the cards as text, cut after each row.
+func (p revealPanel) Lines() []string { return strings.SplitAfter(checker.Format(p.Rows), "/ ") }
 
 func (p revealPanel) Mark() string {
 	return map[session.Result]string{session.Pass: "✓", session.Fail: "✗", session.Doubt: "?"}[p.Result]
@@ -110,9 +129,9 @@ func (p revealPanel) Says() string {
 }
 
 var sourceNames = map[session.Source]string{
-	session.Camera:    "read by the camera",
+	session.Camera:    "read by camera",
 	session.Keyboard:  "typed in",
-	session.File:      "taken from a file",
+	session.File:      "from a file",
 	session.Eye:       "checked by eye",
 	session.Rehearsal: "rehearsed",
 }

@@ -54,7 +54,7 @@ func TestReportStepsThroughAProof(t *testing.T) {
 	b.askedOnlyFor(address)
 
 	b.do(emulation.SetScriptExecutionDisabled(true), chromedp.Reload())
-	b.sees("main", "Accepted", "passed verification", "1 correction", "Time taken", "Final check", "Every step, as a list")
+	b.sees("main", "Accepted", "Log verified", "1 correction", "Time taken", "Final check", "Every step, as a list")
 	if b.eval(`document.getElementById("stepper").checkVisibility()`) != "false" {
 		t.Error("with scripts off, there are buttons that do nothing")
 	}
@@ -67,9 +67,9 @@ func TestReportsOnEveryScreen(t *testing.T) {
 		phrases []string
 	}{
 		"altered": {reportOf(t, bytes.Replace(eventful(t).log.Bytes(), []byte(`"was":"0 0 0"`), []byte(`"was":"0 0 1"`), 1)), []string{"Altered log", "at line"}},
-		"checked": {checked(t).report(), []string{"54 taken from a file", "steps skipped"}},
+		"checked": {checked(t).report(), []string{"54 from a file", "went unrecorded"}},
 		"reject":  {figure1(t).to("match").misread().confirm().report(), []string{"Rejected", "The verifier agreed"}},
-		"large":   {newProof(t, mixed(realNames, 4), 2, script.Paper, "demo").to("").report(), []string{"REHEARSAL", "in rehearsal"}},
+		"large":   {newProof(t, mixed(realNames, 4), 2, script.Paper, "demo").to("").report(), []string{"REHEARSAL", "in rehearsal", "L_BLUE"}},
 		"hostile": {newProof(t, mixed(hostileNames, 3), 1, script.Short, hostileNames[2]).to("match").report(),
 			[]string{"No verdict", "<script>window.hacked=1</script>", `\u202edevil`}},
 	} {

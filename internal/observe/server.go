@@ -23,6 +23,8 @@ import (
 const (
 	// maxConnections keeps a crowd from using up the files that the log and the camera need.
 	maxConnections = 2000
+	// backlog is how many bytes the system may queue for a viewer. A slow one then skips views, and does not lag.
+	backlog = 64 << 10
 	// farewell is how long Close waits for viewers to take the last view.
 	farewell = 500 * time.Millisecond
 )
@@ -51,7 +53,10 @@ func start(addr, root string) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	bound := l.Addr().(*net.TCPAddr).AddrPort()
+	bound, err := netip.ParseAddrPort(l.Addr().String())
+	if err != nil {
+		return nil, errors.Join(err, l.Close())
+	}
 	ip := bound.Addr().Unmap()
 	if ip.IsUnspecified() {
 		ip = roomAddress(links())
@@ -65,7 +70,7 @@ func start(addr, root string) (*Server, error) {
 		WriteTimeout:      patience,
 		IdleTimeout:       30 * time.Second,
 		MaxHeaderBytes:    32 << 10,
-		ConnState:         s.count,
+		ConnState:         s.admit,
 		ErrorLog:          log.New(io.Discard, "", 0), // the terminal belongs to the proof
 	}
 	go func() { _ = s.http.Serve(l) }() // it ends with Close
@@ -106,11 +111,13 @@ func (s *Server) Close() (err error) {
 	return err
 }
 
-func (s *Server) count(c net.Conn, state http.ConnState) {
+func (s *Server) admit(c net.Conn, state http.ConnState) {
 	switch state {
 	case http.StateNew:
 		if s.open.Add(1) > maxConnections {
 			_ = c.Close() // the page tries again by itself
+		} else if tcp, ok := c.(*net.TCPConn); ok {
+			_ = tcp.SetWriteBuffer(backlog) // failing that, the system's own limit holds
 		}
 	case http.StateClosed:
 		s.open.Add(-1)
