@@ -26,7 +26,8 @@ func (s *sheet) guide(k *Kit, paper Paper) {
 		moves = "1 move"
 	}
 	s.paragraph(titleFont, kitTitle)
-	s.paragraph(bodyFont, fmt.Sprintf("The claim: the prover can sort this puzzle in exactly %s. The proof uses the %q protocol.", moves, claim.Protocol))
+	s.paragraph(bodyFont, fmt.Sprintf("The claim: the prover can sort this puzzle in exactly %s. The proof uses the “%s” protocol.", moves, claim.Protocol))
+	s.y += 1
 	s.bins(claim.Puzzle)
 	s.colourKey(claim.Puzzle.Colors)
 

@@ -60,7 +60,7 @@ func (v cameraView) advice() []string {
 		long, short, turn = short, long, ", turned so that its picture's long side runs away from the verifier"
 	}
 	height := 5 * int(math.Ceil(max(long/fieldLong, short/fieldShort)/5))
-	place := fmt.Sprintf("Fix a camera of %s or more about %d cm above the table, looking down%s. "+
+	place := fmt.Sprintf("Fix a camera of %s or more above it, looking down from about %d cm%s. "+
 		"Use even light with no glare. Aim it with “companion camera”.", name, height, turn)
 	if !ok {
 		place = "That is too much even for a 4K camera. Type the cards instead, with “companion run --typed”."
@@ -69,14 +69,15 @@ func (v cameraView) advice() []string {
 		fmt.Sprintf("The camera must see %d cm across by %d cm deep in front of the verifier: up to %d columns and %d rows of cards, a finger's width apart.",
 			v.width, v.depth, v.cols, v.rows),
 		place,
-		"Keep the supply and the four labelled rows out of its view. If you can, keep the prover's screen and the shuffles out of it too. " +
-			"It is not read during secret steps or shuffles; let nothing else record them.",
+		"Its picture will show more of the table than that, so find its edges. Keep the supply and the four labelled rows outside them, " +
+			"and if you can the prover's shield and the shuffles too. The camera is not read during secret steps or shuffles; let nothing else record them.",
 	}
 }
 
 // tablePlan draws the table from above, as the verifier sees it. It is not to scale.
 func (s *sheet) tablePlan(v cameraView) {
 	const width, height, seat = 170.0, 46.0, 4.5
+	s.y += 1
 	s.keep(height + 2*seat)
 	left, top := (s.width-width)/2, s.y+seat
 	s.y += height + 2*seat
@@ -91,7 +92,7 @@ func (s *sheet) tablePlan(v cameraView) {
 	s.pdf.Rect(left, top, width, height, "FD")
 	s.centred(label, left+22, top-seat/2, "Prover")
 	s.centred(label, left+76, top+height+seat/2, "Verifier")
-	box(3, 3, 38, 11, "Prover's screen", "secret steps behind it")
+	box(3, 3, 38, 11, "Prover's shield", "secret steps behind it")
 	box(3, 17.5, 38, 11, "Box and envelopes", "shuffles, seen by all")
 	box(3, 32, 38, 11, "Supply", "one pile for each number")
 	s.viewPlan(v, left+46, top+3, 60, height-6)

@@ -57,8 +57,8 @@ type font struct {
 
 var (
 	titleFont   = font{points: 17, bold: true}
-	headingFont = font{points: 11, bold: true}
-	bodyFont    = font{points: 9.5}
+	headingFont = font{points: 11.5, bold: true}
+	bodyFont    = font{points: 10}
 	smallFont   = font{points: 7.5, grey: inkGrey}
 )
 
