@@ -5,6 +5,7 @@ package vision
 import (
 	"flag"
 	"fmt"
+	"image"
 	"path/filepath"
 	"testing"
 
@@ -67,6 +68,28 @@ func TestEvaluationUsual(t *testing.T) {
 	t.Logf("%d synthetic usual scenes: %d read, %d misread", *usualScenes, read, misreads)
 	if 1000*read < 999**usualScenes {
 		t.Error("fewer than 99.9% were read")
+	}
+}
+
+// TestAnyCardsMayBeMissed gives the grid exact outlines, with none, some or most of the cards left out.
+func TestAnyCardsMayBeMissed(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+uint64(20**usualScenes); seed++ {
+		tr := usualTrial(seed)
+		for _, share := range []float64{1, 0.8, 0.4} {
+			var f findings
+			for _, c := range tr.scene.Cards {
+				if c.Value != None && tr.rng.Float64() < share {
+					f.cards = append(f.cards, found{tr.outline(c), c.Value})
+				}
+			}
+			r := newReading(f, image.Pt(tr.scene.Width, tr.scene.Height), Orientation{})
+			if wrong := tr.misread(r); wrong != "" {
+				t.Errorf("seed %d (%v): %s", seed, tr, wrong)
+			}
+			if _, err := r.Fit(shapeOf(tr.rows)); err != nil && share == 1 {
+				t.Errorf("seed %d (%v): %v", seed, tr, err)
+			}
+		}
 	}
 }
 

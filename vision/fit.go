@@ -94,6 +94,12 @@ func (r *Reading) whereMissing(want Shape, sameSize bool) string {
 			return "; there is none " + r.grid.name(p)
 		}
 	}
+	if len(r.seen.cards) == 2 { // too few to tell a hole from wide spacing
+		a, b := r.seen.cards[0].corners, r.seen.cards[1].corners
+		if r.grid.rows == 1 && !a.holds(b.centre(), 1.5) {
+			return "; look between them"
+		}
+	}
 	for _, c := range r.seen.cards {
 		if r.atEdge(c.corners, 0.6) {
 			return "; they may run out of view " + r.region(c.corners)

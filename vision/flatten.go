@@ -10,13 +10,14 @@ type plan struct {
 	at       []point // each card's centre, in card lengths along each axis: touching cards are 1 apart
 	sideways bool    // the cards' long sides lie along the rows
 	slant    float64 // of the rows in the picture, in radians
+	odd      int     // the card least like the others if it is too unlike them, or else -1
 }
 
 // flatten undoes the camera's lean and roll, using only that the cards are of one size and roughly parallel.
 func flatten(outlines []quad) plan {
 	outlines = withoutPerspective(outlines)
 	u, v := meanSides(outlines)
-	p := plan{sideways: u.length() > 1.1*v.length()}
+	p := plan{sideways: u.length() > 1.1*v.length(), odd: oddOne(outlines, u, v)}
 	card := point{1, cardAspect}
 	if p.sideways {
 		card = point{cardAspect, 1}
@@ -71,18 +72,28 @@ func meanSides(outlines []quad) (u, v point) {
 		}
 	}
 	sin, cos := math.Sincos(math.Atan2(sum.Y, sum.X) / 4)
-	right, total := point{cos, sin}, 0.0
+	right, share := point{cos, sin}, 1/float64(len(outlines))
 	for _, q := range outlines {
 		a, b := q.sides()
 		if math.Abs(a.dot(right))/a.length() < math.Abs(b.dot(right))/b.length() {
 			a, b = b, a
 		}
-		weight := math.Pow(a.dot(right)/a.length(), 8) // a card far askew counts for little
-		u = u.add(a.times(math.Copysign(weight, a.dot(right))))
-		v = v.add(b.times(math.Copysign(weight, right.cross(b))))
-		total += weight
+		u = u.add(a.times(math.Copysign(share, a.dot(right))))
+		v = v.add(b.times(math.Copysign(share, right.cross(b))))
 	}
-	return u.times(1 / total), v.times(1 / total)
+	return u, v
+}
+
+// oddOne finds a card whose corners lie far from those of the average card with sides u and v:
+// one that is turned by 30 degrees or so, tipped up, or from somewhere else.
+func oddOne(outlines []quad, u, v point) int {
+	odd, worst := -1, 0.42
+	for i, q := range outlines {
+		if d := parallelogram(q.centre(), u, v).distance(q); d > worst {
+			odd, worst = i, d
+		}
+	}
+	return odd
 }
 
 // rowTilt is the angle between the rows and the average card, which may well lie askew.
@@ -106,7 +117,7 @@ func rowTilt(at []point, card point) float64 {
 		}
 		return linked
 	}
-	if !measure(point{1, 0}, 0.6*card.Y) {
+	if !measure(point{1, 0}, 0.6*card.Y) && len(at) > 2 {
 		measure(point{0, 1}, 0.6*card.X)
 	}
 	return sum / weights

@@ -3,7 +3,6 @@
 package vision
 
 import (
-	"errors"
 	"image"
 	"image/draw"
 
@@ -67,11 +66,7 @@ func newEye(deck *Deck) (eye, error) {
 	if deck == nil {
 		return finderEye{newMarkerFinder()}, nil
 	}
-	learned, ok := any(deck).(interface{ newFinder() (finder, error) })
-	if !ok {
-		return nil, errors.New("this build cannot read learned decks")
-	}
-	f, err := learned.newFinder()
+	f, err := deck.newFinder()
 	if err != nil {
 		return nil, err
 	}

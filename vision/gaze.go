@@ -15,13 +15,27 @@ type gaze struct {
 // A glance is the last frame that was searched.
 type glance struct {
 	sighting
-	thorough   bool
-	thoroughAt time.Duration // when the last thorough search was
-	helped     bool          // and whether it found more than the quick one
+	thorough bool
+	checked  sighting // the last frame that was searched thoroughly
+	helped   bool     // that found more than the quick search
 }
 
 // thoroughEvery spaces out thorough searches for as long as they add nothing.
 const thoroughEvery = 150 * time.Millisecond
+
+// needsMore reports whether to search thoroughly. Cards that seem right are checked once,
+// in case the quick search has missed one too many.
+func (g *glance) needsMore(now sighting, seemsRight bool) bool {
+	switch {
+	case g.thorough:
+		return false
+	case g.helped || g.checked.thumb == nil:
+		return true
+	case seemsRight:
+		return !sameCards(now.cards, g.checked.cards)
+	}
+	return now.at-g.checked.at >= thoroughEvery
+}
 
 func (g *gaze) at(s shot) looker {
 	return func(mirrored bool, enough func(sighting) bool) (now sighting, err error) {
@@ -30,21 +44,20 @@ func (g *gaze) at(s shot) looker {
 			last = &g.last[1]
 		}
 		now = sighting{last.findings, s.frame.size(), s.at, s.thumb}
-		first := last.thumb == nil
 		if !s.thumb.alike(last.thumb) || s.at-last.at > time.Second {
 			if now.findings, err = g.eye.look(s.frame, mirrored, true); err != nil {
 				return now, err
 			}
 			last.sighting, last.thorough = now, false
 		}
-		if enough(now) || last.thorough || !first && !last.helped && s.at-last.thoroughAt < thoroughEvery {
+		if !last.needsMore(now, enough(now)) {
 			return now, nil
 		}
 		quick := len(now.faces()) + len(now.cards)
 		if now.findings, err = g.eye.look(s.frame, mirrored, false); err != nil {
 			return now, err
 		}
-		*last = glance{now, true, s.at, len(now.faces())+len(now.cards) > quick}
+		*last = glance{now, true, now, len(now.faces())+len(now.cards) > quick}
 		enough(now)
 		return now, nil
 	}

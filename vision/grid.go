@@ -11,9 +11,11 @@ const (
 	minPitch    = 0.88 // closer than this, neighbours overlap
 	maxPitch    = 4.5  // room for an envelope under each card
 	maxRowPitch = 3.2
-	maxHole     = 16 // empty places in a run
+	maxReach    = 6 // across a hole; any further, and a slight tilt would change the row
 	maxSlant    = 33 * math.Pi / 180
 )
+
+const tooFar = "the card %s lies far from the others: move it closer, or turn it face down"
 
 type place struct{ row, col int }
 
@@ -35,17 +37,12 @@ type fault struct {
 func arrange(outlines []quad) (grid, *fault) {
 	p := flatten(outlines)
 	g := grid{places: make([]place, len(outlines)), sideways: p.sideways}
-	if len(outlines) > 1 && math.Abs(p.slant) > maxSlant {
-		return g, &fault{0, "the cards %s lie at a slant: turn the camera until the rows run across the picture"}
+	if f := p.check(); f != nil {
+		return g, f
 	}
 	xs, ys := make([]float64, len(p.at)), make([]float64, len(p.at))
 	for i, c := range p.at {
 		xs[i], ys[i] = c.X, c.Y
-		for _, other := range p.at[:i] {
-			if d := c.sub(other); max(math.Abs(d.X), math.Abs(d.Y)) < minPitch {
-				return g, &fault{i, "two cards overlap %s: move them apart"}
-			}
-		}
 	}
 	rows := bunches(ys, 0.45)
 	if f := g.numberRows(rows, ys); f != nil {
@@ -54,7 +51,42 @@ func arrange(outlines []quad) (grid, *fault) {
 	for _, row := range rows {
 		slices.SortFunc(row, func(a, b int) int { return cmp.Compare(xs[a], xs[b]) })
 	}
-	return g, g.numberColumns(rows, xs)
+	if f := g.numberColumns(rows, xs); f != nil {
+		return g, f
+	}
+	if g.rows > 1 && 2*len(outlines) < g.rows*g.cols {
+		return g, &fault{0, "the cards %s are too scattered to tell their rows and columns"}
+	}
+	return g, nil
+}
+
+// check makes sure that the cards lie flat, square, apart and in one group.
+func (p plan) check() *fault {
+	if len(p.at) > 1 && math.Abs(p.slant) > maxSlant {
+		return &fault{0, "the cards %s lie at a slant: turn the camera until the rows run across the picture"}
+	}
+	if p.odd >= 0 {
+		return &fault{p.odd, "the card %s is askew, or not flat on the table: lay it like the others"}
+	}
+	group, joined := []int{0}, make([]bool, len(p.at))
+	joined[0] = true
+	for k := 0; k < len(group); k++ {
+		for i, c := range p.at {
+			d := c.sub(p.at[group[k]])
+			if i != group[k] && max(math.Abs(d.X), math.Abs(d.Y)) < minPitch {
+				return &fault{i, "two cards overlap %s: move them apart"}
+			}
+			if !joined[i] && max(math.Abs(d.X), cardAspect*math.Abs(d.Y)) < maxReach {
+				group, joined[i] = append(group, i), true
+			}
+		}
+	}
+	if left := slices.Index(joined, false); left >= 0 && 2*len(group) >= len(p.at) {
+		return &fault{left, tooFar}
+	} else if left >= 0 {
+		return &fault{0, tooFar}
+	}
+	return nil
 }
 
 func (g *grid) numberRows(rows [][]int, ys []float64) *fault {
@@ -92,7 +124,7 @@ func (g *grid) numberColumns(rows [][]int, xs []float64) *fault {
 	}
 	columns := columnsByOrder(rows, xs, pitch)
 	if columns == nil {
-		columns = bunches(xs, 0.4*least)
+		columns = bunches(xs, leeway(least))
 		if f := g.checkColumns(columns, xs, pitch, least); f != nil {
 			return f
 		}
@@ -117,7 +149,7 @@ func (g *grid) numberColumns(rows [][]int, xs []float64) *fault {
 // columnsByOrder counts along rows that are equally long, have no hole, and lie under each other.
 // Such rows need not be spaced alike. For any others it returns nil.
 func columnsByOrder(rows [][]int, xs []float64, pitch float64) [][]int {
-	columns, middles := make([][]int, len(rows[0])), means(rows, xs)
+	columns := make([][]int, len(rows[0]))
 	for r, row := range rows {
 		if len(row) != len(columns) {
 			return nil
@@ -126,11 +158,8 @@ func columnsByOrder(rows [][]int, xs []float64, pitch float64) [][]int {
 		if len(rows) > 1 && holed {
 			return nil
 		}
-		if r > 0 {
-			first, last := xs[row[0]]-xs[rows[r-1][0]], xs[row[len(row)-1]]-xs[rows[r-1][len(row)-1]]
-			if min(math.Abs(first), math.Abs(last), math.Abs(middles[r]-middles[r-1])) > 0.4*min(pitch, 2) {
-				return nil
-			}
+		if r > 0 && !liesUnder(pick(row, xs), pick(rows[r-1], xs), pitch) {
+			return nil
 		}
 		for c, i := range row {
 			columns[c] = append(columns[c], i)
@@ -138,6 +167,21 @@ func columnsByOrder(rows [][]int, xs []float64, pitch float64) [][]int {
 	}
 	return columns
 }
+
+// liesUnder reports whether two rows are lined up at an end or in the middle,
+// and part company only by steps too small to be a missed card.
+func liesUnder(row, above []float64, pitch float64) bool {
+	offsets := make([]float64, len(row))
+	for c := range row {
+		offsets[c] = row[c] - above[c]
+	}
+	return min(math.Abs(offsets[0]), math.Abs(offsets[len(row)-1]), math.Abs(mean(offsets))) <= leeway(pitch) &&
+		!slices.ContainsFunc(steps(offsets), func(d float64) bool { return math.Abs(d) > 0.8 })
+}
+
+// leeway is how far a card may lie from its column. It stays well under a card's width even
+// where the pitch seems wide, since cards between the ones seen may have been missed.
+func leeway(pitch float64) float64 { return min(0.4*pitch, 0.6) }
 
 // checkColumns makes sure that no card lies between two columns.
 func (g *grid) checkColumns(columns [][]int, xs []float64, pitch, least float64) *fault {
@@ -149,7 +193,7 @@ func (g *grid) checkColumns(columns [][]int, xs []float64, pitch, least float64)
 	}
 	levels := means(columns, xs)
 	for c, column := range columns {
-		if i, off := outlier(column, xs); off > 0.4*least || slices.ContainsFunc(column, inRowOf(column)) {
+		if i, off := outlier(column, xs); off > leeway(least) || slices.ContainsFunc(column, inRowOf(column)) {
 			return &fault{i, between}
 		}
 		if c > 0 && levels[c]-levels[c-1] < max(minPitch, 0.7*pitch) && !slices.ContainsFunc(column, inRowOf(columns[c-1])) {
@@ -157,100 +201,4 @@ func (g *grid) checkColumns(columns [][]int, xs []float64, pitch, least float64)
 		}
 	}
 	return nil
-}
-
-// number counts rows or columns from 0, skipping the empty ones.
-func number(lines [][]int, levels []float64, pitch, most float64) ([]int, *fault) {
-	numbers := make([]int, len(lines))
-	for i, step := range steps(levels) {
-		skipped := holes(step, pitch)
-		if skipped > maxHole || skipped == 0 && step > most {
-			return nil, &fault{smaller(lines[i+1], lines[i])[0], "the card %s lies far from the others: move it closer, or turn it face down"}
-		}
-		numbers[i+1] = numbers[i] + 1 + skipped
-	}
-	return numbers, nil
-}
-
-// holes is how many empty places a step passes over. A hole must have room for a card,
-// and stand out from the usual pitch.
-func holes(step, pitch float64) int {
-	if step >= 2.15 && step >= 1.45*pitch || step >= 2.02 && step >= 1.8*pitch {
-		return max(1, int(math.Round(step/pitch))-1)
-	}
-	return 0
-}
-
-// usual is the median of the steps that are too short to pass over a hole.
-func usual(steps []float64) float64 {
-	if len(steps) == 0 {
-		return 1
-	}
-	sorted := slices.Sorted(slices.Values(steps))
-	limit := max(2.02, 1.45*sorted[0])
-	sorted = slices.DeleteFunc(sorted, func(step float64) bool { return step > limit })
-	return sorted[(len(sorted)-1)/2]
-}
-
-// bunches groups the indices of values in rising order, starting a new group at each gap.
-func bunches(values []float64, gap float64) (groups [][]int) {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
-	for k, i := range order {
-		if k == 0 || values[i]-values[order[k-1]] > gap {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], i)
-	}
-	return groups
-}
-
-// outlier returns the member of a group that lies furthest from the mean of the others, and how far.
-func outlier(group []int, values []float64) (index int, off float64) {
-	index = group[0]
-	n, mid := float64(len(group)), mean(pick(group, values))
-	for _, i := range group {
-		if d := math.Abs(values[i]-mid) * n / max(1, n-1); d > off {
-			index, off = i, d
-		}
-	}
-	return index, off
-}
-
-func smaller(a, b []int) []int {
-	if len(b) < len(a) {
-		return b
-	}
-	return a
-}
-
-func pick(indices []int, values []float64) (picked []float64) {
-	for _, i := range indices {
-		picked = append(picked, values[i])
-	}
-	return picked
-}
-
-func steps(levels []float64) (between []float64) {
-	for i := 1; i < len(levels); i++ {
-		between = append(between, levels[i]-levels[i-1])
-	}
-	return between
-}
-
-func mean(values []float64) (sum float64) {
-	for _, v := range values {
-		sum += v
-	}
-	return sum / float64(len(values))
-}
-
-func means(groups [][]int, values []float64) (levels []float64) {
-	for _, group := range groups {
-		levels = append(levels, mean(pick(group, values)))
-	}
-	return levels
 }

@@ -86,8 +86,8 @@ func (t *trial) overlap() {
 	c, other, share := &t.scene.Cards[i], t.scene.Cards[k], t.between(0.3, 0.95)
 	d := point{c.X - other.X, c.Y - other.Y}
 	left := share / max(math.Abs(d.X)/c.Width, math.Abs(d.Y)/c.Height)
-	if d = d.times(left); left < 0.5 {
-		t.places[i] = t.places[k] // it now lies nearer to that place than to its own
+	if d = d.times(left); left < 2.0/3 {
+		t.adrift = append(t.adrift, i)
 	}
 	c.X, c.Y = other.X+d.X, other.Y+d.Y
 }
@@ -121,7 +121,7 @@ func (t *trial) drop(c scene.Card) {
 
 func (t *trial) addStray() {
 	c := t.scene.Cards[t.someCard()]
-	c.Value = t.rng.IntN(3)
+	c.Value, c.Width, c.Height = t.rng.IntN(3), t.card.X, t.card.Y
 	t.drop(c)
 }
 

@@ -21,6 +21,8 @@ type trial struct {
 	rows    [][]int // the reveal
 	places  []place // of the first cards of the scene; any after them are not in the reveal
 	width   float64 // of the narrowest face-up card, in pixels
+	card    point   // the size of every card as laid
+	adrift  []int   // cards slid more than a third of the way to another place, which may count as in either
 	lens    lens
 	hazards []string
 }
@@ -109,7 +111,7 @@ func (t *trial) deal(width float64) bool {
 	roll, askew := t.either(6*degree), t.either(10*degree)*float64(t.rng.IntN(4)/3) // some hands turn every card alike
 	sin, cos := math.Sincos(roll)
 	mid := point{t.either(max(20, float64(t.scene.Width)/2+xs[0]-2*width)), t.either(max(20, float64(t.scene.Height)/2+ys[0]-2*height))}
-	t.scene.Cards, t.places, t.width = nil, nil, math.Inf(1)
+	t.scene.Cards, t.places, t.width, t.card = nil, nil, math.Inf(1), point{width, height}
 	for r, row := range t.rows {
 		shift := t.either(0.12 * width)
 		for c, value := range row {
@@ -203,7 +205,7 @@ func (t *trial) misread(r Reading) string {
 	places := shapeOf(r.Rows).places()
 	for i, a := range places {
 		for k, b := range places {
-			if truth[i] >= len(t.places) || truth[k] >= len(t.places) {
+			if max(truth[i], truth[k]) >= len(t.places) || slices.Contains(t.adrift, truth[i]) || slices.Contains(t.adrift, truth[k]) {
 				continue
 			}
 			if p, q := t.places[truth[i]], t.places[truth[k]]; (a.row < b.row) != (p.row < q.row) || (a.col < b.col) != (p.col < q.col) {
