@@ -109,6 +109,7 @@ func (n *Needs) addGrid(p Place) {
 func (n *Needs) addWork(op Op) {
 	spots := max(op.From.Rows*op.From.Cols, op.To.Rows*op.To.Cols)
 	switch op.Verb {
+	case Prepare:
 	case Choose:
 		n.Secrets++
 		n.Work[cardChosen].Count += spots * op.Choice.Moves
@@ -138,7 +139,7 @@ func (n Needs) Duration() time.Duration {
 // Bring lists what to bring to the table, one thing a line.
 func (n Needs) Bring() []string {
 	list := []string{
-		fmt.Sprintf("%d cards: %s. Backs must be opaque and all alike.", n.Cards, listCards(n.Faces)),
+		fmt.Sprintf("%d number cards: %s. Backs must be opaque and all alike.", n.Cards, listCards(n.Faces)),
 		fmt.Sprintf("%d opaque envelopes, all alike, just big enough for a pile, so that its cards cannot slip past each other.", n.Envelopes),
 		"A box with a lid, to shake the envelopes in.",
 	}
@@ -146,7 +147,7 @@ func (n Needs) Bring() []string {
 		list = append(list, "If you can, a binder ring, and a hole punched in the same corner of each envelope: it keeps a cut from becoming a mix.")
 	}
 	return append(list,
-		"A shield for the prover to work behind, such as an open ring binder.",
+		"A shield for the prover to work behind, such as an open ring binder, and their private notes ('companion cues').",
 		"Four paper labels: BINS, SOURCE, TARGET and SECRET.",
-		"Spare cards and envelopes: a creased one can be followed. Swap a card only while it is face up.")
+		"Spare cards and envelopes: a creased one can be tracked through a shuffle. Swap a card only while it is face up.")
 }

@@ -45,7 +45,7 @@ func (p Place) given(seen Seen) Place {
 type Verb int
 
 const (
-	// Prepare sets out the supply of cards and the labels.
+	// Prepare clears the space To, and sets out the supply of cards and the labels.
 	Prepare Verb = iota + 1
 	// Lay takes Cards from the supply and lays them face up at To.
 	Lay

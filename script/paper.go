@@ -28,6 +28,10 @@ func (p paper) encode(balls []int) []int {
 	return stacks
 }
 
+func (paper) order() string { return "Row 1 is the space above the bin." }
+
+func (p paper) columns() int { return max(p.bins, p.stacks()) }
+
 func (p paper) opening() []Step {
 	return append(p.showStart(p), handling("Bring the bins under the camera", "Every move starts and ends with the bins here, in order.",
 		Op{Verb: Carry, From: waiting(Bins, p.bins), To: view(1, 1, p.bins)}))
@@ -57,7 +61,7 @@ func choose(what string, shuffle Verb, cols int, choice Choice, first ...Op) []S
 			Op{Verb: TurnDown, From: order},
 			Op{Verb: Carry, From: order, To: piles, Stacking: Underneath, what: "order card"}),
 		choosing(secret, choice),
-		handling("Add the choice cards", "Only the verifier touches the piles, so the prover cannot change them.",
+		handling("Add the choice cards", "The prover's cards are called choice cards. Only the verifier touches the piles, so the prover cannot change them.",
 			Op{Verb: Count, From: secret, each: 1},
 			Op{Verb: Carry, From: secret, To: piles, Stacking: OnTop, what: "choice card"}),
 		shuffling(shuffle, what, "The shuffle hides which column the prover chose.", piles),

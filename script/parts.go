@@ -65,16 +65,16 @@ func shuffling(how Verb, what, why string, from Place) Step {
 func (s sizes) showStart(d design) []Step {
 	steps := []Step{handling("Set the table",
 		"The verifier handles all the cards. The prover watches, shuffles too, and makes the secret choices.",
-		Op{Verb: Prepare})}
+		Op{Verb: Prepare, To: view(1, max(len(d.encode(nil)), 3), d.columns())})}
 	for i, balls := range s.start.Bins {
 		cards := s.cards(d.encode(balls))
 		at := view(1, len(cards), s.width)
 		steps = append(steps,
 			showing(fmt.Sprintf("Show bin %d", i+1),
-				"Each row is one stack: all 0s is a gap, all 1s is the bin's floor, and a single 1 is a ball, its column giving the colour.",
+				"Each row is called a stack. All 0s is a gap, all 1s is the bin's floor, and a single 1 is a ball, its column giving the colour. "+d.order(),
 				at, cards, Op{Verb: Lay, To: at, Cards: cards}),
 			handling(fmt.Sprintf("Make bin %d a pile", i+1),
-				fmt.Sprintf("Stacks stay apart by count alone, %d cards each, in an envelope too: a clip or divider could be followed.", s.width),
+				fmt.Sprintf("Stacks stay apart by count alone, %d cards each, in an envelope too: a clip or divider could be tracked through a shuffle.", s.width),
 				Op{Verb: TurnDown, From: at},
 				Op{Verb: Gather, From: at, To: waiting(Bins, s.bins).column(i + 1)}))
 	}

@@ -48,21 +48,24 @@ func (p Part) end() string {
 	return "top"
 }
 
-// of names this part of the pile at a place.
-func (p Part) of(at Place) string {
+// take is a sentence that puts this part of the pile at a place into the verifier's hand.
+// Tilting a pile would show its bottom card.
+func (p Part) take(at Place) string {
 	cards := p.end() + " card"
 	if p.Cards > 1 {
 		cards = fmt.Sprintf("%s %d cards", p.end(), p.Cards)
 	}
 	switch {
 	case p.Cards == 0:
-		return fmt.Sprintf("the whole pile in %s", at)
+		return fmt.Sprintf("Take all the cards in %s.", at)
 	case p.AllBut:
-		return fmt.Sprintf("the pile in %s, leaving its %s there", at, cards)
+		return fmt.Sprintf("Slide all but the %s off %s, keeping them flat.", cards, at)
+	case p.Bottom:
+		return fmt.Sprintf("Keeping the pile in %s flat, slide out its %s together.", at, cards)
 	case p.Cards == 1:
-		return fmt.Sprintf("the %s of %s", cards, at)
+		return fmt.Sprintf("Lift the %s off %s.", cards, at)
 	}
-	return fmt.Sprintf("the %s of %s, as one block", cards, at)
+	return fmt.Sprintf("Lift the %s off %s together, in their order.", cards, at)
 }
 
 func (s Stacking) word() string {
@@ -103,7 +106,7 @@ func listCards(counts []int) string {
 		case n == 1:
 			words = append(words, fmt.Sprintf("one %d", value))
 		case n >= len(numbers):
-			words = append(words, fmt.Sprintf("%d of the %ds", n, value))
+			words = append(words, fmt.Sprintf("%d cards marked %d", n, value))
 		case n > 1:
 			words = append(words, fmt.Sprintf("%s %ds", numbers[n], value))
 		}

@@ -27,6 +27,10 @@ const (
 type design interface {
 	// encode lists a bin's stacks from the top of its pile down: a colour, gap or floor for each.
 	encode(balls []int) []int
+	// order says in words what encode does.
+	order() string
+	// columns is the widest row that lies in the camera's view.
+	columns() int
 	opening() []Step
 	move(number int) []Step
 	closing() []Step

@@ -35,16 +35,24 @@ func (op Op) sentences() []string {
 	switch op.Verb {
 	case Prepare:
 		return []string{
-			"Out of the camera's view, sort the cards into one face-up pile for each number. This is the supply.",
-			"Also out of view, put down the labels BINS, SOURCE, TARGET and SECRET, each with room for a row of piles on its right.",
-			"Sit at the camera's view, here called CAMERA. Everywhere, column 1 is on your left. Row 1 is farthest from you.",
+			fmt.Sprintf("Clear a space in front of you, %d cards wide and %d deep. It is called CAMERA, and is all that a camera needs to see.", op.To.Cols, op.To.Rows),
+			"Outside it, sort the cards into one face-up pile for each number. This is the supply.",
+			"Also outside it, put down the labels BINS, SOURCE, TARGET and SECRET, each with room for a row of piles on its right.",
+			"Seat the prover at SECRET, on your side of the table but out of reach of the other piles. Everywhere, column 1 is on your left. Row 1 is farthest from you.",
 		}
 	case Choose:
 		return op.choiceSentences()
+	case Swap:
+		return []string{
+			op.Part.take(op.From) + " Put them down in the empty CAMERA space for a moment.",
+			fmt.Sprintf("%s Put them on the card in %s.", op.Part.take(op.To), op.From),
+			fmt.Sprintf("Put the cards that wait in CAMERA on the card in %s.", op.To),
+		}
 	case Cut:
 		return []string{
 			"Bundle the envelopes flap side up: column 1 on top, then column 2, and so on. With a ring, thread them on in that order.",
-			"In full view, each in turn cuts many times, fast: move some envelopes, as one block, from the bottom to the top. Never mix or flip them.",
+			"Prover, then verifier: in full view, move some envelopes from the bottom to the top, as one block. That is a cut. " +
+				"Cut fast, until nobody has kept count. Never mix or flip them.",
 		}
 	}
 	return []string{op.sentence()}
@@ -69,9 +77,6 @@ func (op Op) sentence() string {
 		return op.dealSentence()
 	case Gather:
 		return op.gatherSentence()
-	case Swap:
-		return fmt.Sprintf("With one hand lift %s, and with the other %s. Swap them, face down, each onto the card that the other left.",
-			op.Part.of(op.From), op.Part.of(op.To))
 	case Count:
 		if op.each == 1 {
 			return fmt.Sprintf("Check, without looking at a face, that %s has %d single cards in a row.", op.From.Zone, op.From.Cols)
@@ -104,12 +109,12 @@ func (op Op) laySentence() string {
 func (op Op) carrySentence() string {
 	switch {
 	case op.Part.AllBut && !op.Part.Bottom:
-		return fmt.Sprintf("Lift %s. Move the rest of that pile, face down, to %s. Put what you lifted back where it was.",
-			Part{Cards: op.Part.Cards}.of(op.From), op.To)
+		return fmt.Sprintf("%s Move the rest of that pile, face down, to %s. Put what you lifted back where it was.",
+			Part{Cards: op.Part.Cards}.take(op.From), op.To)
 	case op.From.single():
-		return fmt.Sprintf("Lift %s. Put what you hold, face down, %s.", op.Part.of(op.From), op.Stacking.at(op.To))
+		return fmt.Sprintf("%s Put them face down %s.", op.Part.take(op.From), op.Stacking.at(op.To))
 	case op.Part.Cards > 0:
-		return fmt.Sprintf("Slide the %s card of each pile (its %s) into %s, in the same column, still face down.", op.Part.end(), op.what, op.To)
+		return fmt.Sprintf("Keeping all flat and face down, slide the %s card of each pile (its %s) into %s, in the same column.", op.Part.end(), op.what, op.To)
 	case op.Stacking == OnEmpty:
 		return fmt.Sprintf("Move all %d piles, face down, from %s to %s. Each keeps its column.", op.From.Cols, op.From, op.To)
 	}
@@ -117,15 +122,15 @@ func (op Op) carrySentence() string {
 }
 
 func (op Op) dealSentence() string {
-	take := "Lift " + op.Part.of(op.From) + "."
+	take := op.Part.take(op.From)
 	switch {
 	case op.each > 1:
-		return fmt.Sprintf("%s Push its top %d cards off as one block, keeping their order, and put them face down in column 1 of %s. "+
-			"Do the same for columns 2 to %d.", take, op.each, op.To, op.To.Cols)
+		return fmt.Sprintf("%s Push the top %d off as one block, keeping their order, into column 1 of %s. "+
+			"Put the next %[2]d in column 2, and so on to column %[4]d, all face down.", take, op.each, op.To, op.To.Cols)
 	case op.To.Rows > 1:
-		return fmt.Sprintf("%s Deal from the top, face down, into %s: %d cards a row, left to right, row 1 first.", take, op.To, op.To.Cols)
+		return fmt.Sprintf("%s Deal them face down, top card first, into %s: %d cards a row, left to right, row 1 first.", take, op.To, op.To.Cols)
 	}
-	return fmt.Sprintf("%s Deal the %d cards that you hold from the top, face down and left to right, into %s.", take, op.To.Cols, op.To)
+	return fmt.Sprintf("%s Deal them face down into %s, left to right, top card first.", take, op.To)
 }
 
 func (op Op) gatherSentence() string {
@@ -164,13 +169,10 @@ func (op Op) reorderSentence() string {
 	switch {
 	case op.Order == nil && op.Verb == Rotate:
 		return "Move the leftmost column to the right-hand end, again and again, until the 1 is leftmost. " + whole
-	case op.Order == nil:
+	case op.Order == nil, op.Verb == Sort && !slices.IsSorted(op.Order):
 		return fmt.Sprintf("Rearrange the columns until the face-up cards read 1 to %d from the left. %s", op.From.Cols, whole)
 	case slices.IsSorted(op.Order):
 		return "The columns happen to be in order already. Move nothing."
-	case op.Verb == Sort:
-		return fmt.Sprintf("Rearrange the columns until the face-up cards read 1 to %d from the left: that is, in the order %s of their present places. %s",
-			op.From.Cols, join(op.Order, ", "), whole)
 	case op.Order[0] == 2:
 		return "Move column 1 to the right-hand end, so that the 1 is leftmost. Slide the whole lot back to the middle of the view. " + whole
 	}

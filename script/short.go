@@ -17,6 +17,10 @@ func (s short) encode(balls []int) []int {
 	return stacks
 }
 
+func (short) order() string { return "The top ball is first, and any gaps wait under the floor." }
+
+func (s short) columns() int { return s.bins }
+
 func (s short) opening() []Step {
 	steps := s.showStart(s)
 	if s.moves == 0 {
@@ -47,6 +51,10 @@ func (s short) move(number int) []Step {
 		belowRoute, back = Part{Cards: left, AllBut: true}, Underneath
 		whyOut += " The cards left behind are the rest of their routes."
 	}
+	restOfTarget := OnTop
+	if s.capacity == 1 {
+		restOfTarget = OnEmpty // both its stacks have been dealt out
+	}
 	return slices.Concat([]Step{
 		shuffling(Scramble, "the bins", "The scramble hides which bins the routes are about to mark.", bins),
 		s.revealBins("route card"),
@@ -69,7 +77,7 @@ func (s short) move(number int) []Step {
 	}, s.checkColours(Scramble, FitsTop), []Step{
 		handling("Move the ball", "Row 2 goes back first, and the ball lands on it. This is the move itself.",
 			discardOrder(Scramble, view(3, 1, s.width)),
-			Op{Verb: Gather, From: row2, To: target, Stacking: OnTop},
+			Op{Verb: Gather, From: row2, To: target, Stacking: restOfTarget},
 			Op{Verb: Gather, From: row1, To: target, Stacking: OnTop}),
 		handling("Return the two bins", "Each goes back to the column that it came from.",
 			Op{Verb: Carry, From: source, To: from, Stacking: back},

@@ -235,20 +235,21 @@ func (l *live) finish(s streams, cause error) error {
 	}
 	v := verdictOf(proof)
 	terminal.Print(s.out, terminal.Gap, v.lines(style))
-	if !proof.Over() {
-		terminal.Print(s.out, terminal.Gap, style.Say(terminal.Strong, "Paused. Leave the table as it is, and in everyone's sight."), []string{resume},
-			style.Say(terminal.Normal, "To give up instead, clear the table as follows."))
-	} else {
-		terminal.Print(s.out, style.Say(terminal.Normal, "Observers: note the fingerprint. With it, 'companion verify' shows that a log is this one."))
-	}
-	if v.Verdict != session.Accept {
-		terminal.Print(s.out, terminal.Gap, guide.ClearTable(style))
+	note := style.Say(terminal.Normal, "Observers: write down the fingerprint. With it, 'companion verify' can tell this log from any other.")
+	switch {
+	case !proof.Over():
+		terminal.Print(s.out, terminal.Gap, style.Say(terminal.Strong, "Paused. Leave the table as it is, and in everyone's sight."),
+			style.Say(terminal.Normal, "(If you will not go on, mix all the cards face down before anyone looks: they still hold the solution.)"), []string{resume})
+	case v.Verdict == session.Accept:
+		terminal.Print(s.out, note)
+	default:
+		terminal.Print(s.out, note, terminal.Gap, guide.ClearTable(style))
 	}
 	return v.exit()
 }
 
 func (l *live) resumeCommand() string {
-	words := []string{"companion run --resume", shellWord(l.guide.Proof.Log.Path())}
+	words := []string{shellWord(os.Args[0]), "run --resume", shellWord(l.guide.Proof.Log.Path())}
 	switch source := l.runOptions.camera; {
 	case l.camera == nil:
 		words = append(words, "--typed")

@@ -24,8 +24,11 @@ func Opening(s terminal.Style, v session.View, logPath string, resuming, wait bo
 	if resuming {
 		lines = slices.Concat(s.Claim(v.Script), resumed(s, v))
 	} else {
-		lines = slices.Concat(s.Say(terminal.Strong, "What to bring"), s.List(v.Script.Needs().Bring()), terminal.Gap, s.Claim(v.Script),
-			s.Say(terminal.Normal, "Is that your puzzle, the right way up? If it is upside down, leave and add --top-first."))
+		needs := v.Script.Needs()
+		lines = slices.Concat(s.Claim(v.Script),
+			s.Say(terminal.Normal, "Is that your puzzle, the right way up? If it is upside down, leave and add --top-first."), terminal.Gap,
+			s.Say(terminal.Normal, fmt.Sprintf("You need %d number cards, %d envelopes, a box with a lid, a shield for the prover to work behind, "+
+				"and four labels. 'companion script --summary' has the full list.", needs.Cards, needs.Envelopes)))
 	}
 	lines = append(lines, s.Field("Log", logPath))
 	if wait {

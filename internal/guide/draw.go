@@ -6,6 +6,7 @@ import (
 
 	"companion/internal/session"
 	"companion/internal/terminal"
+	"companion/internal/typed"
 	"companion/script"
 )
 
@@ -21,11 +22,26 @@ func (g *Guide) draw() []string {
 			s.Say(terminal.Strong, "y: stop.  Any other key: go back to the proof."))
 	case g.back > 0:
 		banner := s.Say(terminal.Caution, "READING BACK. This step is done: do not do it again.")
-		return s.Screen(g.history[len(g.history)-1-g.back], banner, s.Say(terminal.Strong, fmt.Sprintf("Space: forward to step %d. Left: further back.", g.Proof.Step().Number)))
+		return s.Screen(g.history[len(g.history)-1-g.back], banner, s.Say(terminal.Strong, fmt.Sprintf("Space: forward to step %d. Left arrow: further back.", g.Proof.Step().Number)))
 	case v.Doubt != nil:
 		return slices.Concat(drawDoubt(s, v), terminal.Gap, s.Say(terminal.Caution, g.notice), g.prompt(s))
 	}
+	g.preview(v)
 	return s.Screen(v, latest(s, v), slices.Concat(s.Say(terminal.Strong, g.next(v.Step)), g.help(s), s.Say(terminal.Caution, g.notice), g.prompt(s)))
+}
+
+// preview draws the cards that are being typed in their places, so that a slip shows before Enter.
+func (g *Guide) preview(v session.View) {
+	if v.Step.Kind != script.Revealing {
+		return
+	}
+	rows, _ := typed.Keys(g.typing, v.Step) // what is not cards is not drawn
+	at := v.Step.FaceUp
+	for i, value := range slices.Concat(rows...) {
+		if i < at.Rows*at.Cols && value != script.FaceDown {
+			v.After[0].Rows[at.Row-1+i/at.Cols][i%at.Cols].Value = value
+		}
+	}
 }
 
 // latest shows the reveal that the step before this one judged, if it was one.
@@ -38,6 +54,7 @@ func latest(s terminal.Style, v session.View) []string {
 
 // next says what ends the step.
 func (g *Guide) next(step script.Step) string {
+	const check = " Check: Enter is final." // a wrong reading that passes steers the steps after it
 	press := "Press Space"
 	if !g.Screen.Interactive() {
 		press = "Press Enter"
@@ -50,11 +67,11 @@ func (g *Guide) next(step script.Step) string {
 	case step.Kind == script.Revealing && g.watch != nil:
 		return "The camera reads the cards and goes on. (Or type them, and press Enter.)"
 	case step.Reveal.Only > 0:
-		return "Type the number on that one card, and press Enter."
+		return "Type the number on that one card." + check
 	case step.Reveal.Rows > 1:
-		return fmt.Sprintf("Type the %d cards, row 1 first, each row from the left, and press Enter.", step.Reveal.Rows*step.Reveal.Cols)
+		return fmt.Sprintf("Type the %d cards from the left, row 1 first.", step.Reveal.Rows*step.Reveal.Cols) + check
 	case step.Kind == script.Revealing:
-		return fmt.Sprintf("Type the %d face-up cards from the left, and press Enter.", step.Reveal.Cols)
+		return fmt.Sprintf("Type the %d face-up cards from the left.", step.Reveal.Cols) + check
 	case g.Camera != nil && step.Kind != script.Handling:
 		return press + " when done. The camera is off."
 	}
@@ -65,7 +82,7 @@ func (g *Guide) help(s terminal.Style) []string {
 	if !g.Screen.Interactive() {
 		return nil
 	}
-	return s.Say(terminal.Faint, "Left: read back | q: pause | x: stop after a slip | !: card seen out of turn")
+	return s.Say(terminal.Faint, "Left arrow: read back | q: pause | x: stop after a slip | !: card out of turn")
 }
 
 func (g *Guide) prompt(s terminal.Style) []string {

@@ -71,15 +71,20 @@ func (g *Guide) Run(ctx context.Context) error {
 		if err := g.Proof.Commit(); err != nil || g.Proof.Over() || g.paused {
 			return err
 		}
-		g.Remember(g.Proof.View())
-		if !g.wantsCamera() {
-			g.stopWatching()
-		} else if g.watch == nil {
-			g.startWatching(ctx)
-		}
-		g.Screen.Show(g.draw())
+		g.refresh(ctx)
 		g.wait(ctx, resize.C)
 	}
+}
+
+// refresh brings the camera and the screen into line with the proof.
+func (g *Guide) refresh(ctx context.Context) {
+	g.Remember(g.Proof.View())
+	if !g.wantsCamera() {
+		g.stopWatching()
+	} else if g.watch == nil {
+		g.startWatching(ctx)
+	}
+	g.Screen.Show(g.draw())
 }
 
 // wait takes the next thing that happens.

@@ -77,7 +77,7 @@ func (g *Guide) see(s sighting) {
 	}
 }
 
-const outOfTurn = "Turn down any card that the drawing shows face down. A card seen out of turn may leak a little, but does not fail the proof."
+const outOfTurn = "Turn any card that this step does not ask for face down again, in its place. It may leak a little, but does not fail the proof."
 
 func (g *Guide) troubled(t vision.Trouble) {
 	g.notice = "Camera: " + t.Message + "."

@@ -50,6 +50,8 @@ func (s Style) Screen(v session.View, banner, footer []string) []string {
 		slices.Concat(top, words, Gap, caption, table, why, footer),
 		slices.Concat(top, words, caption, table, why, footer),
 		slices.Concat(top, words, caption, table, footer),
+		slices.Concat(top, words, table, footer),
+		slices.Concat(top, words, table[:len(table)-1], footer), // without the diagram's key
 	} {
 		if s.Height == 0 || len(lines) <= s.Height {
 			return lines

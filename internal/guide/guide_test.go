@@ -1,0 +1,221 @@
+package guide
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"companion/internal/prooflog"
+	"companion/internal/session"
+	"companion/internal/terminal"
+	"companion/internal/typed"
+	"companion/puzzle"
+	"companion/script"
+	"companion/vision"
+)
+
+// A room is a screen, a keyboard and a camera that a test works by hand, with no goroutine but the camera's.
+type room struct {
+	t *testing.T
+	*Guide
+	keys   chan terminal.Key
+	sights chan sighting
+	screen string
+
+	watching, skips atomic.Int32
+}
+
+func (r *room) Interactive() bool     { return true }
+func (r *room) Style() terminal.Style { return terminal.Style{Width: 200} }
+func (r *room) Show(lines []string) {
+	r.screen = strings.Join(strings.Fields(strings.Join(lines, " ")), " ")
+}
+func (r *room) Again()            {}
+func (r *room) Skip(vision.Shape) { r.skips.Add(1) }
+func (r *room) Recorded() bool    { return false }
+
+func (r *room) Watch(ctx context.Context, _ vision.Shape, report func(vision.Trouble)) ([][]int, error) {
+	r.watching.Add(1)
+	defer r.watching.Add(-1)
+	for {
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case s := <-r.sights:
+			if s.trouble == nil {
+				return s.picture, s.err
+			}
+			report(*s.trouble)
+		}
+	}
+}
+
+func newRoom(t *testing.T) *room {
+	p := puzzle.Puzzle{Bins: [][]int{{1, 2}, {2, 1}, {}}, Capacity: 2, Colors: []string{"1", "2"}}
+	s, err := script.New(script.Claim{Puzzle: p, Moves: 3, Protocol: script.Short})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := &room{t: t, keys: make(chan terminal.Key, 1), sights: make(chan sighting, 1)}
+	r.Guide = &Guide{Proof: &prooflog.Proof{Session: session.New(s, "")}, Screen: r, Keys: r.keys, Camera: r}
+	t.Cleanup(r.stopWatching)
+	r.refresh(t.Context())
+	return r
+}
+
+// turn lets the guide take one event, and returns what it would log.
+func (r *room) turn() string {
+	r.wait(r.t.Context(), nil)
+	entries := r.Proof.Entries()
+	r.refresh(r.t.Context())
+	return fmt.Sprintf("%+v", entries)
+}
+
+func (r *room) key(kind terminal.KeyKind) string {
+	r.movedOn = time.Time{}
+	r.keys <- terminal.Key{Kind: kind}
+	return r.turn()
+}
+
+func (r *room) write(text string) (log string) {
+	for _, c := range text {
+		if c == '\n' {
+			log += r.key(terminal.Enter)
+		} else {
+			r.keys <- terminal.Key{Kind: terminal.Char, Text: string(c)}
+			log += r.turn()
+		}
+	}
+	return log
+}
+
+func (r *room) film(cards string) string {
+	picture, err := typed.Grid(cards)
+	if err != nil {
+		r.t.Fatal(err)
+	}
+	r.sights <- sighting{picture: picture}
+	return r.turn()
+}
+
+// reach does steps by hand up to the next of a kind, checking that the camera is off whenever it should be.
+func (r *room) reach(kind script.Kind) {
+	for r.Proof.Step().Kind != kind {
+		if step := r.Proof.Step(); step.Kind == script.Showing {
+			r.write("y")
+		} else if r.watch != nil || r.watching.Load() > 0 {
+			r.t.Fatalf("the camera is on in the %s step %d", step.Kind, step.Number)
+		} else {
+			r.key(terminal.Forward)
+		}
+	}
+}
+
+func (r *room) expect(text string, parts ...string) {
+	r.t.Helper()
+	if i := slices.IndexFunc(parts, func(part string) bool { return !strings.Contains(text, part) }); i >= 0 {
+		r.t.Fatalf("%q is not in: %s", parts[i], text)
+	}
+}
+
+func TestAMisreadIsCorrectedBeforeItRejects(t *testing.T) {
+	r := newRoom(t)
+	r.reach(script.Revealing)
+	r.expect(r.film("1 1 0"), "Source:camera", "Result:doubt")
+	r.key(terminal.Forward)
+	r.write(" \n")
+	r.expect(r.screen, "The camera read cards that would reject")
+	r.expect(r.write("1 2 0\n"), "Type:correction", "Cards:1 2 0 Was:1 1 0 Result:pass")
+	r.expect(r.screen, "corrected from 1 1 0", "BINS column 2")
+}
+
+func TestOnlyYConfirmsAReject(t *testing.T) {
+	r := newRoom(t)
+	r.reach(script.Revealing)
+	r.write("110")
+	r.expect(r.screen, "CAMERA row 2 [1] [1] [0]")
+	r.expect(r.write("\n"), "Source:keyboard", "Result:doubt")
+	r.expect(r.write("y"), "Type:confirm", "Verdict:reject")
+}
+
+func TestReadingBackUndoesNothingAndTurnsTheCameraOff(t *testing.T) {
+	r := newRoom(t)
+	r.reach(script.Revealing)
+	r.film("1 2 0")
+	r.reach(script.Revealing)
+	at := r.Proof.Step().Number
+	r.key(terminal.Back)
+	r.key(terminal.Back)
+	r.expect(r.screen, "READING BACK", "Find the two bins")
+	if log := r.write("210\ny") + r.key(terminal.Forward); strings.Contains(log, "Type") || r.Proof.Step().Number != at || r.watch == nil {
+		t.Errorf("at step %d, after logging %s", r.Proof.Step().Number, log)
+	}
+	if r.key(terminal.Back); r.watching.Load() > 0 {
+		t.Error("the camera is on while the screen shows an earlier step")
+	}
+}
+
+func TestAWrongShowingIsFixedAndItsCardsAreNotKept(t *testing.T) {
+	r := newRoom(t)
+	r.reach(script.Showing)
+	log := r.film("0 1 / 1 7 / 1 1") + r.key(terminal.Forward)
+	r.expect(log+r.screen, "Warning:wrong-showing", "row 2, column 2 should be a 0")
+	if strings.Contains(log, "7") || strings.Contains(r.screen, "[7]") {
+		t.Errorf("the wrong card's value is in %s %s", log, r.screen)
+	}
+	r.expect(r.film("0 1 / 1 0 / 1 1"), "Type:showing", "Source:camera")
+}
+
+func TestAKeyMeantForTheStepBeforeIsDropped(t *testing.T) {
+	r := newRoom(t)
+	r.reach(script.Showing)
+	r.film("0 1 / 1 0 / 1 1")
+	if r.movedOn.IsZero() {
+		t.Fatal("the time was not noted")
+	}
+	r.movedOn = time.Now().Add(time.Hour)
+	if log := r.write(" "); strings.Contains(log, "Type") {
+		t.Errorf("a step that nobody has read was ended: %s", log)
+	}
+}
+
+func TestACardOutOfTurnIsAWarning(t *testing.T) {
+	r := newRoom(t)
+	for _, cards := range []string{"1 2 0", "0 0", "0 1"} {
+		r.reach(script.Revealing)
+		r.film(cards)
+	}
+	log := r.write("7 ?\n")
+	if r.expect(log+r.screen, "Warning:out-of-turn", "only the card in column 2"); strings.Contains(log, "Cards:7") {
+		t.Errorf("the value was logged: %s", log)
+	}
+	r.expect(r.film("1 0 / ? 1")+r.screen, "should still be face up, as 0 1")
+	r.expect(r.film("0 1 / ? 1"), "Cards:? 1 Was: Result:pass")
+}
+
+func TestCardsCanBeTypedWhileTheCameraIsGone(t *testing.T) {
+	r := newRoom(t)
+	r.reach(script.Revealing)
+	r.sights <- sighting{trouble: &vision.Trouble{Kind: vision.Lost, Message: "unplugged"}}
+	r.expect(r.turn()+r.screen, "Warning:camera-lost", "unplugged", "can be typed")
+	before := r.skips.Load()
+	if r.expect(r.write("bins 0 1 2\n"), "Result:pass"); r.skips.Load() != before+1 {
+		t.Error("the camera was not told that these cards are done with")
+	}
+	r.reach(script.Revealing)
+	r.sights <- sighting{err: io.EOF}
+	r.expect(r.turn()+r.screen, "The video has ended", "Type the 2 face-up cards")
+}
+
+func TestStoppingAsksFirst(t *testing.T) {
+	r := newRoom(t)
+	if r.write("x "); r.Proof.Over() || r.Proof.Step().Number != 1 {
+		t.Fatal("x and Space did something")
+	}
+	r.expect(r.write("xy"), "Type:stop", "Verdict:incomplete")
+}
