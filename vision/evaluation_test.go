@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"gocv.io/x/gocv"
+
+	"companion/internal/scene"
 )
 
 var (
@@ -73,7 +75,7 @@ func TestEvaluationUsual(t *testing.T) {
 
 // TestAnyCardsMayBeMissed gives the grid exact outlines, with none, some or most of the cards left out.
 func TestAnyCardsMayBeMissed(t *testing.T) {
-	for seed := *firstSeed; seed < *firstSeed+uint64(20**usualScenes); seed++ {
+	for seed := uint64(0); seed < 1500; seed++ {
 		tr := usualTrial(seed)
 		for _, share := range []float64{1, 0.8, 0.4} {
 			var f findings
@@ -90,6 +92,19 @@ func TestAnyCardsMayBeMissed(t *testing.T) {
 				t.Errorf("seed %d (%v): %v", seed, tr, err)
 			}
 		}
+	}
+}
+
+// TestSmearNeverChangesAValue goes after the fault that both markers of a card would share:
+// blur in a straight line is the same after a half turn.
+func TestSmearNeverChangesAValue(t *testing.T) {
+	reader := newTestReader(t, Options{})
+	for seed := *firstSeed; seed < *firstSeed+uint64(*harshScenes/20); seed++ {
+		tr := usualTrial(seed)
+		tr.rows, tr.hazards = everyValue(), []string{"motion blur"}
+		tr.scene, tr.places = scene.Lay(tr.rows, seed), shapeOf(tr.rows).places()
+		tr.lens.motion, tr.lens.blur = tr.direction(tr.between(4, 16)), 0.4
+		evaluate(t, reader, seed, tr)
 	}
 }
 

@@ -171,7 +171,9 @@ func (l *liveFeed) pump(ctx context.Context, newest chan shot) {
 		if ctx.Err() != nil {
 			return
 		}
-		offer(shot{lost: l.trouble(err)})
+		if offer(shot{lost: l.trouble(err)}); errors.Is(err, errFrozen) {
+			continue // it has had its wait
+		}
 		select {
 		case <-ctx.Done():
 		case <-time.After(l.patience.retry):

@@ -58,6 +58,14 @@ func TestEveryValueReadsButNotInAMirror(t *testing.T) {
 	}
 }
 
+func TestFirstPrintedFacesStillRead(t *testing.T) {
+	r, err := newTestReader(t, Options{}).ReadFile("../layouts/testdata/faces-v1.png")
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkRows(t, r, everyValue())
+}
+
 func TestMarkersAreOpenCVsOwn(t *testing.T) {
 	f, err := imageFrame(scene.Render(everyValue(), 1))
 	if err != nil {

@@ -21,10 +21,10 @@ const (
 )
 
 const (
-	inSight        = 1500 * time.Millisecond // a card hidden for longer may have been replaced
-	forgetLive     = 6 * time.Second         // cards covered for this long are taken to have gone
-	forgetRecorded = 2 * time.Second
-	skipPatience   = 700 * time.Millisecond // how long a hand may hide the cards of a skipped reading
+	inSight    = 1500 * time.Millisecond // a card hidden for longer may have been replaced
+	forgetLive = 6 * time.Second         // cards covered for this long are taken to have gone
+	forgetSoon = 2500 * time.Millisecond // in a video, or after a long pause; longer than a webcam takes to wake
+	longPause  = 10 * time.Second        // time enough to have laid other cards
 )
 
 // spent remembers the cards of the previous reading until they have left the table.
@@ -35,6 +35,7 @@ type spent struct {
 	thumb   *thumbnail    // from when they were last all in view
 	seenAt  time.Duration // when any was last in view
 	resumed bool          // the next sighting is the first after a time without any
+	away    bool          // none has been seen since a long pause
 	blank   bool          // a frame without cards has been seen since
 	skipped bool          // the reading was made by hand, and its cards are yet to be seen
 }
@@ -61,12 +62,13 @@ func (m *spent) loseSight() {
 // sift returns how many of the cards in view are spent, and how many faces are something new.
 // fits says whether the cards in view have a given shape.
 func (m *spent) sift(s sighting, recorded bool, want Shape, fits func(Shape) bool) (old, fresh int) {
-	if m.resumed {
-		m.resumed, m.seenAt = false, s.at
+	first := m.resumed
+	if first {
+		m.resumed, m.away, m.seenAt = false, m.away || s.at-m.seenAt > longPause, s.at
 		m.loseSight()
 	}
 	if m.skipped {
-		m.adopt(s, want, fits)
+		m.adopt(s, first, fits(want) && !fits(m.shape))
 	}
 	if old = m.follow(s, point{}); old == 0 && !recorded {
 		old = m.followBump(s)
@@ -87,9 +89,9 @@ func (m *spent) sift(s sighting, recorded bool, want Shape, fits func(Shape) boo
 	switch {
 	case len(m.cards) == 0:
 	case old == len(m.cards):
-		m.thumb, m.seenAt = s.thumb, s.at
+		m.thumb, m.seenAt, m.away = s.thumb, s.at, false
 	case old > 0 || lingering:
-		m.seenAt = s.at
+		m.seenAt, m.away = s.at, false
 	case len(s.cards) == 0:
 		m.noteBlank(s, recorded, m.thumb.absence(s.thumb, outlines))
 	}
@@ -107,25 +109,28 @@ func (m *spent) noteBlank(s sighting, recorded bool, why absence) {
 	}
 	m.blank = true
 	patience := forgetLive
+	if recorded || m.away {
+		patience = forgetSoon
+	}
 	if recorded {
 		// A video has no card face up between reveals, so whatever comes back moved is the next one.
 		m.loseSight()
-		patience = forgetRecorded
 	}
 	if why == removed || why == newShot && recorded || s.at-m.seenAt > patience {
 		m.cards = nil
 	}
 }
 
-// adopt takes the first cards seen after a skipped reading for that reading's, unless they cannot be.
-func (m *spent) adopt(s sighting, want Shape, fits func(Shape) bool) {
-	switch {
-	case len(s.cards) == 0:
-		m.skipped = s.at-m.seenAt < skipPatience
-	case fits(want) && !fits(m.shape):
+// adopt takes cards for a skipped reading's if they are there in the first frame, or come into
+// view soon after and too many at once to have just been laid. next is set if they can only be the next reading's.
+func (m *spent) adopt(s sighting, first, next bool) {
+	switch seen := len(s.cards); {
+	case next:
 		m.skipped = false
-	default:
+	case seen > 0 && (first || 2*seen >= len(m.shape.places())):
 		*m = newSpent(m.shape, s)
+	default:
+		m.skipped = s.at-m.seenAt < inSight
 	}
 }
 

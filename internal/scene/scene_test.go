@@ -1,0 +1,51 @@
+package scene
+
+import (
+	"bytes"
+	"image"
+	"math"
+	"path/filepath"
+	"slices"
+	"testing"
+)
+
+func TestRenderDependsOnlyOnItsArguments(t *testing.T) {
+	pixels := func(seed uint64) []byte { return Render([][]int{{0, 1, FaceDown}}, seed).(*image.RGBA).Pix }
+	if first := pixels(1); !bytes.Equal(first, pixels(1)) || bytes.Equal(first, pixels(2)) {
+		t.Error("frames must be equal just when their seeds are")
+	}
+}
+
+func TestEveryCardIsInView(t *testing.T) {
+	for _, size := range []image.Point{{1, 1}, {16, 1}, {12, 7}, {49, 20}} {
+		s := Lay(slices.Repeat([][]int{make([]int, size.X)}, size.Y), 1)
+		for _, c := range s.Cards {
+			for _, p := range s.Corners(c) {
+				if !image.Pt(int(p[0]), int(p[1])).In(image.Rect(0, 0, s.Width, s.Height)) || c.Width < 60 {
+					t.Fatalf("in a grid of %v, a card %.0f wide reaches %v", size, c.Width, p)
+				}
+			}
+		}
+	}
+}
+
+func TestCameraMapsAreInverses(t *testing.T) {
+	toPicture, toTable := Scene{Width: 1280, Height: 720, Lean: 0.7, LeanTowards: 2}.camera()
+	if x, y := toTable(toPicture(300, -120)); math.Hypot(x-300, y+120) > 1e-6 {
+		t.Errorf("got %v, %v", x, y)
+	}
+}
+
+func TestWriteVideoRefusesBadFrames(t *testing.T) {
+	for _, frames := range [][]image.Image{nil, {Render(nil, 0), image.NewGray(image.Rect(0, 0, 8, 8))}} {
+		if WriteVideo(filepath.Join(t.TempDir(), "a.avi"), 10, slices.Values(frames)) == nil {
+			t.Errorf("%d frames: no error", len(frames))
+		}
+	}
+}
+
+func BenchmarkRender(b *testing.B) {
+	for b.Loop() {
+		Render([][]int{{0, 1, 0, 2, 0}}, 1)
+	}
+}
