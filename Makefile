@@ -41,8 +41,14 @@ bin/lint-$(LINTER)/golangci-lint:
 	GOBIN="$$PWD/$(@D)" GO_MINOR=26 $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER)
 
 lint: bin/lint-$(LINTER)/golangci-lint ## run golangci-lint on all code and tests
-	@scripts/deps $(OPENCV)
-	scripts/with-go $< run ./...
+	@scripts/deps opencv
+	CGO_ENABLED=1 scripts/with-go $< run ./...
+	CGO_ENABLED=1 scripts/with-go $< run --build-tags matprofile ./vision/...
+	@# This reaches the files of the other builds, in which code that serves OpenCV is rightly unused.
+	@set -e; for system in darwin windows; do \
+		echo "Linting the build without OpenCV for $$system."; \
+		CGO_ENABLED=0 GOOS=$$system scripts/with-go $< run --disable unused,nolintlint ./...; \
+	done
 
 install: $(BIN) ## install under PREFIX: /usr/local for root, or else ~/.local
 	@mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(SHARE)/man/man1" "$(SHARE)/doc/companion/examples" \
