@@ -74,8 +74,8 @@ func (g *Guide) line(text string) {
 		g.command(word[:1])
 	default:
 		g.back = 0
-		// A line that names a reveal comes from a record of reveals, which has nothing for the steps between.
-		if typed.Name(text) != "" && strings.ContainsAny(text, "0123456789") {
+		// A line that names the next reveal comes from a record of reveals, which has nothing for the steps between.
+		if typed.Name(text) == g.Proof.NextReveal() {
 			g.stopWatching()
 			g.Proof.Skip()
 			g.Remember(g.Proof.View())

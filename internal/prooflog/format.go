@@ -55,13 +55,22 @@ func (c chain) seal(e session.Entry, now time.Time) ([]byte, chain, error) {
 	return fmt.Appendf(body, "%s%s\"}\n", hashField, c.hash), c, nil
 }
 
-var errNoEntry = errors.New("it is not a log entry")
+// notAnEntry says why a line cannot be read.
+func notAnEntry(line []byte) error {
+	switch {
+	case bytes.HasPrefix(line, []byte("\xff\xfe")), bytes.HasPrefix(line, []byte("\xfe\xff")):
+		return errors.New("the file was saved again as UTF-16, but a log is UTF-8")
+	case bytes.Contains(line, []byte("\r"+lineStart)):
+		return errors.New("its entries end in CR alone, but a log's end in LF or CR LF")
+	}
+	return errors.New("it is not a log entry, or was edited or reformatted")
+}
 
 // open checks that a line, without its line end, is the next of the log.
 func (c chain) open(line []byte) (Record, chain, error) {
 	var r Record
 	if len(line) < lineTail || !bytes.HasPrefix(line, []byte(lineStart)) || json.Unmarshal(line, &r) != nil {
-		return r, c, errNoEntry
+		return r, c, notAnEntry(line)
 	}
 	body, tail := line[:len(line)-lineTail], line[len(line)-lineTail:]
 	next := c.next(body)

@@ -144,6 +144,17 @@ func TestCopiesAndCrashesLoseNothing(t *testing.T) {
 	}
 }
 
+func TestASavedAgainLogIsExplained(t *testing.T) {
+	for want, data := range map[string][]byte{
+		"UTF-16":   []byte("\xff\xfe{\x00\n\x00"),
+		"CR alone": bytes.ReplaceAll(sample(t), []byte("\n"), []byte("\r")),
+	} {
+		if _, err := verify(data); alteredAt(err) != 1 || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
 func entriesOf(t testing.TB, data []byte) (entries []session.Entry) {
 	if _, err := Verify(bytes.NewReader(data), func(r Record, _ *session.Session) { entries = append(entries, r.Entry) }); err != nil {
 		t.Fatal(err)

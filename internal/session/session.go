@@ -144,6 +144,16 @@ func (s *Session) Done() error {
 	return nil
 }
 
+// NextReveal returns the name of the current reveal, or else of the next.
+func (s *Session) NextReveal() string {
+	for _, step := range slices.Concat([]script.Step{s.step}, s.ahead, s.script.Stretch(s.part+1)) {
+		if step.Kind == script.Revealing {
+			return step.Reveal.Name
+		}
+	}
+	return ""
+}
+
 // Skip goes on to the next reveal, if the proof is not at one. It is for reveals recorded elsewhere.
 func (s *Session) Skip() {
 	if s.over || s.step.Kind == script.Revealing {
