@@ -35,7 +35,7 @@ func TestFacesAreThoseOfVersion1(t *testing.T) {
 		t.Fatal(err)
 	}
 	near := func(a, b uint8) bool { return max(a, b)-min(a, b) <= 1 } // processors round differently
-	if !slices.EqualFunc(faceSheet(t).Pix, sample.(*image.Gray).Pix, near) {
+	if grey, ok := sample.(*image.Gray); !ok || !slices.EqualFunc(faceSheet(t).Pix, grey.Pix, near) {
 		t.Error("the faces have changed")
 	}
 }

@@ -4,6 +4,7 @@ package vision
 
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
 	"runtime/debug"
@@ -52,13 +53,6 @@ func (l *loopFeed) start(context.Context) func() (shot, error) {
 	}
 }
 
-// lentEye looks at the frames of a loopFeed.
-type lentEye struct{ eye }
-
-func (e lentEye) look(f frame, mirrored, quick bool) (findings, error) {
-	return e.eye.look(f.(lentFrame).matFrame, mirrored, quick)
-}
-
 // BenchmarkFrame times the same decoded 1080p frames through OpenCV's detectMarkers with its default
 // parameters, through Watch, and as photos. "live" is cards that read; "waiting" is cards that never do.
 func BenchmarkFrame(b *testing.B) {
@@ -67,7 +61,7 @@ func BenchmarkFrame(b *testing.B) {
 	spent := map[string]time.Duration{}
 	watch := func(name string, i int, want Shape) (err error) {
 		feed, start := &loopFeed{frames: frames[i], most: 15}, time.Now()
-		_, err = newCamera("", feed, lentEye{reader.eye}, Orientation{}).Watch(b.Context(), want, nil)
+		_, err = newCamera("", feed, reader.eye, Orientation{}).Watch(b.Context(), want, nil)
 		spent[name] += time.Since(start) / time.Duration(feed.given)
 		return err
 	}
@@ -86,7 +80,7 @@ func BenchmarkFrame(b *testing.B) {
 			if err := watch("live", i, shapeOf(t.rows)); err != nil {
 				b.Fatal(t, err)
 			}
-			if err := watch("waiting", i, append(shapeOf(t.rows), []bool{true})); err != io.EOF {
+			if err := watch("waiting", i, append(shapeOf(t.rows), []bool{true})); !errors.Is(err, io.EOF) {
 				b.Fatal(t, err)
 			}
 		}

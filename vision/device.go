@@ -39,7 +39,7 @@ func deviceError(name string, err error) error {
 		return fmt.Errorf("%s is not a device that gives pictures; 'companion camera' lists the cameras", name)
 	case runtime.GOOS == "darwin":
 		return fmt.Errorf("%s does not open: check that it is plugged in, and allow your terminal app under "+
-			"System Settings > Privacy & Security > Camera", name)
+			"System Settings > Privacy & Security > Camera; then run this again", name)
 	}
 	return fmt.Errorf("%s cannot be used (%w): close other programs that use it, or plug it in again", name, withoutPath(err))
 }

@@ -104,7 +104,7 @@ func TestSmearNeverChangesAValue(t *testing.T) {
 		tr.rows, tr.hazards = everyValue(), []string{"motion blur"}
 		tr.scene, tr.places = scene.Lay(tr.rows, seed), shapeOf(tr.rows).places()
 		tr.lens.motion, tr.lens.blur = tr.direction(tr.between(4, 16)), 0.4
-		evaluate(t, reader, seed, tr)
+		_, _ = evaluate(t, reader, seed, tr) // it need not read
 	}
 }
 

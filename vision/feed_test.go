@@ -73,7 +73,7 @@ func TestSlowReaderGetsTheNewestFrame(t *testing.T) {
 	for d.reads.Load() < 50 {
 		time.Sleep(time.Millisecond)
 	}
-	if got := next().frame.(fakeFrame).number; got < 49 {
+	if got := as[fakeFrame](next().frame).number; got < 49 {
 		t.Errorf("got frame %d of 50", got)
 	}
 }
@@ -106,4 +106,13 @@ func TestFailingDeviceIsReopened(t *testing.T) {
 			}
 		})
 	}
+}
+
+// as is a type assertion that a test is sure of.
+func as[T, From any](v From) T {
+	t, ok := any(v).(T)
+	if !ok {
+		panic("a value has an unexpected type")
+	}
+	return t
 }

@@ -46,6 +46,7 @@ func pixels(mat gocv.Mat) []uint8 {
 	return data
 }
 
+func (f *matFrame) bgr() gocv.Mat         { return f.mat }
 func (f *matFrame) size() image.Point     { return image.Pt(f.mat.Cols(), f.mat.Rows()) }
 func (f *matFrame) thumbnail() *thumbnail { return newThumbnail(pixels(f.mat), f.size()) }
 func (f *matFrame) close()                { _ = f.mat.Close() }
@@ -74,7 +75,11 @@ func newEye(deck *Deck) (eye, error) {
 }
 
 func (e finderEye) look(f frame, mirrored, quick bool) (findings, error) {
-	mat := f.(*matFrame).mat
+	held, ok := f.(interface{ bgr() gocv.Mat })
+	if !ok {
+		return findings{}, errBadFrame
+	}
+	mat := held.bgr()
 	if !mirrored {
 		return e.finder.find(mat, quick)
 	}

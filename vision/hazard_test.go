@@ -79,8 +79,9 @@ func (t *trial) halfTurn() {
 
 // overlap slides a card up to 70% of the way onto its neighbour, which it may lie over or under.
 func (t *trial) overlap() {
-	i, k := t.someCard(), 0
-	for k = i; k == i || math.Hypot(float64(t.places[i].row-t.places[k].row), float64(t.places[i].col-t.places[k].col)) > 1; {
+	i := t.someCard()
+	k := i
+	for k == i || math.Hypot(float64(t.places[i].row-t.places[k].row), float64(t.places[i].col-t.places[k].col)) > 1 {
 		k = t.rng.IntN(len(t.places))
 	}
 	c, other, share := &t.scene.Cards[i], t.scene.Cards[k], t.between(0.3, 0.95)

@@ -84,7 +84,7 @@ func (t *trial) shoot(tb testing.TB) *matFrame {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	mat, l := &f.(*matFrame).mat, t.lens
+	mat, l := &as[*matFrame](f).mat, t.lens
 	for _, q := range l.hand {
 		from, to := q[0].add(q[3]).times(0.5), q[1].add(q[2]).times(0.5)
 		gocv.Line(mat, image.Pt(int(from.X), int(from.Y)), image.Pt(int(to.X), int(to.Y)), l.handTone, int(q.width()))
@@ -100,7 +100,7 @@ func (t *trial) shoot(tb testing.TB) *matFrame {
 	}
 	l.expose(pixels(*mat), f.size(), t.rng)
 	if l.quality == 0 {
-		return f.(*matFrame)
+		return as[*matFrame](f)
 	}
 	defer f.close()
 	jpeg, err := gocv.IMEncodeWithParams(gocv.JPEGFileExt, *mat, []int{gocv.IMWriteJpegQuality, l.quality})
@@ -112,7 +112,7 @@ func (t *trial) shoot(tb testing.TB) *matFrame {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return decoded.(*matFrame)
+	return as[*matFrame](decoded)
 }
 
 func (s spot) shine(bgr []uint8, size image.Point) {

@@ -2,6 +2,7 @@ package vision
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"image"
@@ -145,7 +146,7 @@ func pictureBytes(path string) ([]byte, error) {
 	}
 	var data bytes.Buffer
 	in := io.LimitReader(file, maxPictureBytes+1) // a pipe has no size
-	header, _, err := image.DecodeConfig(io.TeeReader(in, &data))
+	header, format, err := image.DecodeConfig(io.TeeReader(in, &data))
 	if err != nil {
 		return nil, notAPicture(data.Bytes(), err)
 	}
@@ -158,7 +159,23 @@ func pictureBytes(path string) ([]byte, error) {
 	if data.Len() > maxPictureBytes {
 		return nil, tooLong
 	}
+	if format == "jpeg" && !jpegEnds(data.Bytes()) {
+		return nil, errDamaged
+	}
 	return data.Bytes(), nil
+}
+
+var errDamaged = errors.New("it is damaged or cut short; copy it again")
+
+// jpegEnds reports whether a JPEG's picture data reaches its end marker.
+// OpenCV decodes one that is cut short without complaint, and cards would be missing from it.
+func jpegEnds(data []byte) bool {
+	const startOfScan = 0xda
+	at := 2 // skipping segments keeps the end of an EXIF thumbnail from being taken for the picture's
+	for at+4 <= len(data) && data[at] == 0xff && data[at+1] != startOfScan && data[at+1] != 0xff {
+		at += 2 + int(binary.BigEndian.Uint16(data[at+2:]))
+	}
+	return at < len(data) && bytes.Contains(data[at:], []byte{0xff, 0xd9})
 }
 
 func notAPicture(start []byte, err error) error {

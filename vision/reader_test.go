@@ -72,7 +72,7 @@ func TestMarkersAreOpenCVsOwn(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer f.close()
-	outlines, ids, err := new(detector).squares(f.(*matFrame).mat, search{})
+	outlines, ids, err := new(detector).squares(as[*matFrame](f).mat, search{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -204,8 +204,13 @@ func TestBadPictures(t *testing.T) {
 	huge := slices.Clone(b.Bytes())
 	binary.BigEndian.PutUint64(huge[16:], 30_000<<32|30_000)
 	binary.BigEndian.PutUint32(huge[29:], crc32.ChecksumIEEE(huge[12:29]))
+	var photo bytes.Buffer
+	if err := jpeg.Encode(&photo, bare, nil); err != nil {
+		t.Fatal(err)
+	}
 	reader := newTestReader(t, Options{})
 	for want, path := range map[string]string{
+		"copy it again":       tempFile(t, photo.Bytes()[:photo.Len()/2]),
 		"limit is 70 million": tempFile(t, huge),
 		"cut short":           tempFile(t, b.Bytes()[:60]),
 		"empty":               tempFile(t, nil),

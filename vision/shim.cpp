@@ -109,7 +109,9 @@ void* companion_open_ffmpeg(const char* source, int open_ms, int read_ms) {
     return guarded<void*>(nullptr, [&] {
         std::unique_ptr<cv::VideoCapture> capture(new cv::VideoCapture);
         const std::vector<int> params = {cv::CAP_PROP_OPEN_TIMEOUT_MSEC, open_ms, cv::CAP_PROP_READ_TIMEOUT_MSEC, read_ms};
-        return capture->open(source, cv::CAP_FFMPEG, params) ? capture.release() : nullptr;
+        if (!capture->open(source, cv::CAP_FFMPEG, params)) return static_cast<cv::VideoCapture*>(nullptr);
+        capture->set(cv::CAP_PROP_ORIENTATION_AUTO, 1);  // 4.11 leaves it off
+        return capture.release();
     });
 }
 
@@ -118,7 +120,15 @@ int companion_grab(void* capture) {
 }
 
 int companion_retrieve(void* capture, void* out) {
-    return guarded(false, [&] { return video(capture).retrieve(mat(out)) && !mat(out).empty(); });
+    return guarded(false, [&] {
+        if (!video(capture).retrieve(mat(out)) || mat(out).empty()) return false;
+#if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR == 6
+        // This version turns a phone's upright video the wrong way, which would swap left and right.
+        const int turn = static_cast<int>(video(capture).get(cv::CAP_PROP_ORIENTATION_META));
+        if (std::abs(turn) % 180 == 90) cv::flip(mat(out), mat(out), -1);
+#endif
+        return true;
+    });
 }
 
 double companion_get(void* capture, int property) {

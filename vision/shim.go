@@ -65,7 +65,7 @@ func decodeFrame(data []byte) (frame, error) {
 	mat := gocv.NewMat()
 	if C.companion_decode(unsafe.Pointer(&data[0]), C.size_t(len(data)), unsafe.Pointer(mat.Ptr())) == 0 {
 		_ = mat.Close()
-		return nil, errors.New("it is damaged or cut short; copy it again")
+		return nil, errDamaged
 	}
 	return newMatFrame(mat)
 }

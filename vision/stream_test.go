@@ -55,7 +55,7 @@ func (w *webcam) ServeHTTP(out http.ResponseWriter, r *http.Request) {
 			panic(http.ErrAbortHandler)
 		case flowing:
 			_, _ = fmt.Fprintf(out, "--frame\r\nContent-Type: image/jpeg\r\nContent-Length: %d\r\n\r\n%s\r\n", len(data), data)
-			out.(http.Flusher).Flush()
+			as[http.Flusher](out).Flush()
 		}
 	}
 }
@@ -88,7 +88,7 @@ func openWebcam(t *testing.T, first image.Image) (*webcam, *Camera) {
 	t.Cleanup(func() {
 		w.set(down) // which ends any read that is stalled
 		_ = c.Close()
-		if idle := c.feed.(*liveFeed).idle; idle != nil {
+		if idle := as[*liveFeed](c.feed).idle; idle != nil {
 			<-idle
 		}
 	})

@@ -51,7 +51,7 @@ func openVideo(t testing.TB, fps int, clips ...clip) *Camera {
 	return c
 }
 
-func videoTime(c *Camera) time.Duration { return c.feed.(*videoFeed).at }
+func videoTime(c *Camera) time.Duration { return as[*videoFeed](c.feed).at }
 
 // see fails unless the next reading is rows. It returns the troubles reported on the way.
 func see(t testing.TB, c *Camera, rows [][]int) (troubles []Trouble) {
@@ -212,7 +212,7 @@ func TestUnreadRevealIsNotPassedOver(t *testing.T) {
 
 // asFilmed returns the picture that o would set upright.
 func asFilmed(img image.Image, o Orientation) image.Image {
-	return turned(turned(img.(*image.RGBA), Orientation{Mirror: o.Mirror}), Orientation{Turn: (360 - o.Turn) % 360})
+	return turned(turned(as[*image.RGBA](img), Orientation{Mirror: o.Mirror}), Orientation{Turn: (360 - o.Turn) % 360})
 }
 
 func TestCalibrateFindsEveryOrientation(t *testing.T) {

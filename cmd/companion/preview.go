@@ -50,9 +50,9 @@ func (p *preview) leave() {
 func (p *preview) show(v vision.View) error {
 	text := fmt.Sprintf("%s, %d by %d pixels: %s", plain.Text(p.name), v.Size.X, v.Size.Y, describeView(v))
 	if p.screen != nil {
-		frame := v.Picture.Rect
-		frame.Max.Y = v.Size.Y // the caption is too small to read here
-		return p.draw(v.Picture.SubImage(frame).(*image.RGBA), text)
+		frame := *v.Picture
+		frame.Rect.Max.Y = v.Size.Y // the caption is too small to read here
+		return p.draw(&frame, text)
 	}
 	// The width in pixels wavers, and is no news.
 	news := fmt.Sprint(v.Summary(), v.Rows, v.Good, strings.Map(dropDigits, v.Advice))

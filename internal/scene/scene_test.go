@@ -10,7 +10,7 @@ import (
 )
 
 func TestRenderDependsOnlyOnItsArguments(t *testing.T) {
-	pixels := func(seed uint64) []byte { return Render([][]int{{0, 1, FaceDown}}, seed).(*image.RGBA).Pix }
+	pixels := func(seed uint64) []byte { return Lay([][]int{{0, 1, FaceDown}}, seed).Draw().Pix }
 	if first := pixels(1); !bytes.Equal(first, pixels(1)) || bytes.Equal(first, pixels(2)) {
 		t.Error("frames must be equal just when their seeds are")
 	}
