@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -37,6 +38,9 @@ var otherFormats = []struct{ magic, name string }{
 var lineEnds = strings.NewReplacer(
 	"\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\v", "\n", "\f", "\n", "\u0085", "\n", "\u2028", "\n", "\u2029", "\n")
 
+// codeFence matches the lines that come along when text is copied out of Markdown.
+var codeFence = regexp.MustCompile("(?m)^```[a-z]* *$")
+
 // decode reads at most limit bytes of text in any encoding that editors and spreadsheets save.
 func decode(r io.Reader, limit int64) (document, error) {
 	data, err := io.ReadAll(io.LimitReader(r, limit+1))
@@ -60,7 +64,11 @@ func decode(r io.Reader, limit int64) (document, error) {
 		return document{}, errors.New("it is not a text file; give plain text or CSV instead")
 	}
 	text := strings.TrimPrefix(string(data), "\ufeff")
-	return repair(strings.TrimSuffix(lineEnds.Replace(text), "\x1a")), nil // DOS ends a file with Ctrl-Z
+	d := repair(strings.TrimSuffix(lineEnds.Replace(text), "\x1a")) // DOS ends a file with Ctrl-Z
+	if strings.Contains(d.text, "```") {
+		d.text = codeFence.ReplaceAllString(d.text, "")
+	}
+	return d, nil
 }
 
 // wideEncoding recognises UTF-16 and UTF-32, and returns nil for anything else.

@@ -12,7 +12,9 @@ import (
 var (
 	// jsonStart matches the first line of JSON. It leaves out "[Level 1]" and "[1, 2]", which
 	// are a title and a bin in a text file.
-	jsonStart   = regexp.MustCompile(`^(\{\s*(["'}]|$|\w+\s*:)|\[\s*([\[{]|$))`)
+	jsonStart = regexp.MustCompile(`^(\{\s*(["'}]|$|\w+\s*:)|\[\s*([\[{]|$))`)
+	// lastComma matches whole strings too, so as never to match inside one.
+	lastComma   = regexp.MustCompile(`("(?:[^"\\]|\\.)*(?:"|$))|,(\s*[\]}])`)
 	jsonComment = regexp.MustCompile(`(?m)^[\t\p{Zs}]*(#|//).*$`)
 )
 
@@ -25,7 +27,7 @@ func (d document) json() (text string, titles []Line, ok bool) {
 		line := strings.TrimSpace(tidy(raw))
 		if jsonStart.MatchString(line) || len(titles) == 0 && strings.HasPrefix(line, "[") && json.Valid([]byte(rest)) {
 			if !json.Valid([]byte(rest)) {
-				rest = tidy(rest) // a word processor's quotes and spaces
+				rest = mendJSON(rest)
 			}
 			return strings.Repeat("\n", number-1) + rest, titles, true
 		}
@@ -35,6 +37,16 @@ func (d document) json() (text string, titles []Line, ok bool) {
 		rest = after
 	}
 	return "", nil, false
+}
+
+// mendJSON undoes the slips that have only one meaning: a word processor's quotes and spaces,
+// Python's single quotes, and a comma before a closing bracket.
+func mendJSON(text string) string {
+	text = tidy(text)
+	if !strings.Contains(text, `"`) {
+		text = strings.ReplaceAll(text, "'", `"`)
+	}
+	return lastComma.ReplaceAllString(text, "$1$2")
 }
 
 // A value is a piece of JSON. Unlike what json.Unmarshal gives, it knows its line, and keeps a

@@ -118,6 +118,18 @@ func sortedBins(colors, capacity int) string {
 	return b.String() + "-\n"
 }
 
+// allDifferent writes a table of words with none twice.
+func allDifferent(rows, columns int) string {
+	var b strings.Builder
+	for i := range rows * columns {
+		fmt.Fprintf(&b, "word%d,", i)
+		if (i+1)%columns == 0 {
+			b.WriteString("\n")
+		}
+	}
+	return b.String()
+}
+
 func TestLimits(t *testing.T) {
 	if p := mustRead(t, "Title\n"+sortedBins(MaxBins-1, MaxCapacity)); len(p.Bins) != MaxBins || p.Capacity != MaxCapacity {
 		t.Errorf("the largest puzzle has %d bins of %d", len(p.Bins), p.Capacity)
@@ -127,6 +139,7 @@ func TestLimits(t *testing.T) {
 		{sortedBins(5000, 2), "5001 bins, and the limit is 100"},
 		{"[" + strings.Repeat("[],", MaxBins) + "[1]]", "101 bins, and the limit is 100"},
 		{sortedBins(2, MaxCapacity+1), "51 balls, and the limit is 50"},
+		{allDifferent(100, 50), "5000 colours, and the limit is 100"},
 		{sortedBins(2, 5000), "the limit is 50 balls"},
 		{strings.Repeat("A", 5000) + "\n-", "the limit is 50 balls"},
 		{"a " + strings.Repeat("b", maxNameSize+1) + "\n-", "limit of 200 bytes"},

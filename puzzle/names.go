@@ -59,16 +59,28 @@ func alike(a, b string) bool {
 	if strings.EqualFold(a, b) {
 		return true
 	}
-	if min(len(a), len(b)) < 3 || max(len(a), len(b)) > 40 || max(len(a)-len(b), len(b)-len(a)) > 2 ||
-		isOneLetter(a) || strings.ContainsFunc(a+b, unicode.IsDigit) {
+	if min(len(a), len(b)) < 3 || isOneLetter(a) || strings.ContainsFunc(a+b, unicode.IsDigit) {
 		return false
 	}
-	return slips(a, b) <= 1
+	s, t := differingParts(a, b)
+	return max(len(s), len(t)) <= 2 && slips(a, b) <= 1
+}
+
+// differingParts takes off what two names start and end with alike, ignoring case.
+func differingParts(a, b string) (s, t []rune) {
+	s, t = []rune(strings.ToLower(a)), []rune(strings.ToLower(b))
+	for len(s) > 0 && len(t) > 0 && s[0] == t[0] {
+		s, t = s[1:], t[1:]
+	}
+	for len(s) > 0 && len(t) > 0 && s[len(s)-1] == t[len(t)-1] {
+		s, t = s[:len(s)-1], t[:len(t)-1]
+	}
+	return s, t
 }
 
 // slips is the fewest letters to add, drop, change or swap to turn a into b, ignoring case.
 func slips(a, b string) int {
-	s, t := []rune(strings.ToLower(a)), []rune(strings.ToLower(b))
+	s, t := differingParts(a, b)
 	older, old, row := make([]int, len(t)+1), make([]int, len(t)+1), make([]int, len(t)+1)
 	for j := range row {
 		row[j] = j

@@ -70,7 +70,7 @@ func paddedWith(rows []row, number string) (padded []row, ok bool) {
 		width = max(width, len(r.cells))
 	}
 	for _, r := range rows {
-		if len(r.cells) < width && !slices.Equal(r.cells, []string{number}) {
+		if len(r.cells) < width {
 			return nil, false
 		}
 		r.cells = slices.Clone(r.cells)
@@ -81,7 +81,11 @@ func paddedWith(rows []row, number string) (padded []row, ok bool) {
 		}
 		padded = append(padded, r)
 	}
-	return padded, ok && newTally(padded, foldedKey).capacity == width
+	if !ok {
+		return nil, false
+	}
+	t := newTally(padded, foldedKey)
+	return padded, t.capacity == width && width > 1
 }
 
 func readNames(rows []row, o Options) outcome {

@@ -100,7 +100,7 @@ func (g *game) playText(d document) error {
 var (
 	moveWords   = regexp.MustCompile(`(?i)\b(move|step|from|into|onto|bin|tube|bottle)\b`)
 	longWord    = regexp.MustCompile(`\pL{4}|[\p{Han}\p{Hangul}\p{Hiragana}\p{Katakana}]{2}`)
-	arrow       = regexp.MustCompile(`\d ?(->|to|→) ?\d`)
+	twoBins     = regexp.MustCompile(`\d( | ?(->|to|→) ?)\d`)
 	digits      = regexp.MustCompile(`\d+`)
 	targetFirst = regexp.MustCompile(`(?i)^(\S+ )?(to|target|destination)( bin)? (from|source)( bin)?$`)
 )
@@ -110,7 +110,7 @@ func couldBeMove(text string) bool {
 	numbers := len(digits.FindAllString(text, 2))
 	words := len(longWord.FindAllString(moveWords.ReplaceAllString(text, ""), 2))
 	startsWithNumber := text[0] >= '0' && text[0] <= '9'
-	return numbers > 0 && words == 0 || numbers > 1 && startsWithNumber && words < 2 || arrow.MatchString(text)
+	return numbers > 0 && words == 0 || numbers > 1 && startsWithNumber && words < 2 || twoBins.MatchString(text)
 }
 
 func (g *game) playJSON(text string) error {

@@ -74,6 +74,7 @@ var badSolutions = map[string]string{
 	"3 x":                    `line 1: "3 x" is not a move`,
 	"3 ot 4":                 `line 1: "3 ot 4" is not a move`,
 	"frmo 3 to 4":            `line 1: "frmo 3 to 4" is not a move`,
+	"from,to\nabout 3,4":     `line 2: "about 3,4" is not a move`,
 	"4 <- 3":                 "is not a move",
 	"-3 4":                   "is not a move",
 	"3.5 4":                  "is not a move",

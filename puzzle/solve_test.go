@@ -213,12 +213,13 @@ func BenchmarkSolve(b *testing.B) {
 			}
 		})
 	}
-	b.Run("to-the-limit", func(b *testing.B) {
-		b.ReportAllocs()
-		for b.Loop() {
-			if _, err := Solve(context.Background(), hardPuzzle(), SolveOptions{}); !errors.Is(err, ErrLimit) {
-				b.Fatal(err)
-			}
+}
+
+func BenchmarkSearchToTheLimit(b *testing.B) {
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := Solve(context.Background(), hardPuzzle(), SolveOptions{}); !errors.Is(err, ErrLimit) {
+			b.Fatal(err)
 		}
-	})
+	}
 }

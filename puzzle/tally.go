@@ -93,6 +93,9 @@ func (t tally) misfit() float64 {
 func (t tally) miscount() error {
 	const most = 6
 	odd := slices.DeleteFunc(slices.Clone(t.colors), func(c color) bool { return c.count == t.capacity })
+	if len(odd) == 0 && t.capacity == 1 {
+		return errors.New("no colour comes twice, so it does not look like a puzzle; write one bin a line, such as \"red blue red\"")
+	}
 	if len(odd) == 0 {
 		return errors.New(t.overflow())
 	}

@@ -73,12 +73,19 @@ func readSplit(titles, body []entry, split splitter, o Options) outcome {
 		}
 	}
 	markIndents(rows, body)
+	rest := newTally(rows, foldedKey)
+	if len(rest.colors) > 2*MaxBins { // more than typos explain, and too many to compare
+		return hopeless(fmt.Errorf("it names %d colours, and the limit is %d; check that it is the right file", len(rest.colors), MaxBins))
+	}
 	for _, title := range titles {
-		if couldBeBin(title.text, split, newTally(rows, foldedKey)) {
+		if couldBeBin(title.text, split, rest) {
 			return hopeless(fmt.Errorf("%s could be a bin or a title; if it is a title, put # before it", title.place))
 		}
 	}
 	got := readRows(rows, o)
+	if got.err == nil {
+		got.err = checkHeadings(titles, o)
+	}
 	got.notes = append(titleNotes(titles), got.notes...)
 	for _, e := range body {
 		if ruledLine.MatchString(e.text) {

@@ -23,6 +23,24 @@ func titleNotes(titles []entry) (notes []string) {
 	return notes
 }
 
+var (
+	fromTop    = regexp.MustCompile(`(?i)\btop\b.*\bbottom( ball)?\W*$`)
+	fromBottom = regexp.MustCompile(`(?i)\bbottom\b.*\btop( ball)?\W*$`)
+)
+
+// checkHeadings refuses to read a puzzle upside down when its own headings say which way is up.
+func checkHeadings(titles []entry, o Options) error {
+	for _, t := range titles {
+		switch {
+		case fromTop.MatchString(t.text) && !o.TopFirst:
+			return fmt.Errorf("%s, %s, puts the top ball first; give --top-first, or put # before that line if it is wrong", t.place, quote(t.text))
+		case fromBottom.MatchString(t.text) && o.TopFirst:
+			return fmt.Errorf("%s, %s, puts the bottom ball first; leave out --top-first, or put # before that line if it is wrong", t.place, quote(t.text))
+		}
+	}
+	return nil
+}
+
 // couldBeBin reports whether text might be a bin with a slip in it, beside the bins that rest
 // has counted. Skipping such a line would give a valid puzzle that is not the user's.
 func couldBeBin(text string, split splitter, rest tally) bool {
@@ -36,7 +54,7 @@ func couldBeBin(text string, split splitter, rest tally) bool {
 		// Split into letters, a word such as "Easy" would have the look of balls.
 		return !slices.ContainsFunc(cells, func(letter string) bool { return !rest.hasAlike(letter) })
 	}
-	return looksLikeBalls(cells, rest) || looksLikeBalls(words, rest)
+	return looksLikeBalls(cells, rest) || looksLikeBalls(words, rest) || looksLikeBalls(byCells(text), rest)
 }
 
 func looksLikeBalls(cells []string, rest tally) bool {
@@ -64,9 +82,9 @@ func looksLikeBalls(cells []string, rest tally) bool {
 		return n <= 3 || 2*max(known, repeats) >= n
 	}
 	// One slip leaves nothing repeated in a sorted bin of two. But where all the colours are
-	// common names, a line with none of those is no bin.
+	// common names, a line with none of those is no bin. A single colour gives too little to go by.
 	unusual := slices.ContainsFunc(rest.colors, func(c color) bool { return !isColorName(c.name) })
-	return rest.capacity <= 2 && (known > 0 || unusual)
+	return 2*known == n || rest.capacity <= 2 && (known > 0 || unusual) || len(rest.colors) == 1
 }
 
 func (t tally) hasAlike(name string) bool {
