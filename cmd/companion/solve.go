@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"companion/internal/plain"
 	"companion/puzzle"
 )
 
@@ -94,21 +95,14 @@ func solutionText(found puzzle.Solution) string {
 	case n == 0:
 		b.WriteString("# 0 moves: the puzzle is sorted already\n")
 	case found.Shortest:
-		fmt.Fprintf(&b, "# %s, the fewest possible\n", movesPhrase(n))
+		fmt.Fprintf(&b, "# %s, the fewest possible\n", plain.Count(n, "move"))
 	default:
-		fmt.Fprintf(&b, "# %s, not known to be shortest: at least %d are needed\n", movesPhrase(n), found.AtLeast)
+		fmt.Fprintf(&b, "# %s, not known to be shortest: at least %d are needed\n", plain.Count(n, "move"), found.AtLeast)
 	}
 	for _, m := range found.Moves {
 		fmt.Fprintf(&b, "%d -> %d\n", m.From, m.To)
 	}
 	return b.String()
-}
-
-func movesPhrase(n int) string {
-	if n == 1 {
-		return "1 move"
-	}
-	return fmt.Sprintf("%d moves", n)
 }
 
 // findSolution reads the solution file if there is one, and otherwise solves p. A solution that
@@ -143,14 +137,14 @@ func searchAloud(ctx context.Context, p puzzle.Puzzle, limit int, w io.Writer) (
 		message = "No solution exists: no order of moves sorts this puzzle.\n" +
 			"If one should, check which end of a bin comes first (--top-first) and that no empty bin is missing (--empty N)."
 	case errors.Is(err, puzzle.ErrLimit):
-		message = fmt.Sprintf("The search gave up at the limit of %d positions. %s\n", limit, whatIsKnown(found)) +
+		message = fmt.Sprintf("The search gave up at the limit of %d positions in memory. %s\n", limit, whatIsKnown(found)) +
 			"To search further, give 'companion solve' a higher --limit."
 	case ctx.Err() != nil:
 		message = "The search was stopped. " + whatIsKnown(found)
 	default:
 		return found, err
 	}
-	_, _ = fmt.Fprintln(w, message)
+	fmt.Fprintln(w, message)
 	return found, code
 }
 
@@ -158,7 +152,7 @@ func whatIsKnown(found puzzle.Solution) string {
 	if found.Moves == nil {
 		return "It found no solution, but there may be one."
 	}
-	return fmt.Sprintf("Its solution of %s is not known to be shortest.", movesPhrase(len(found.Moves)))
+	return fmt.Sprintf("Its solution of %s is not known to be shortest.", plain.Count(len(found.Moves), "move"))
 }
 
 // searchProgress prints a line after a second, and then ever more rarely.
@@ -174,8 +168,8 @@ func searchProgress(w io.Writer, now func() time.Time) func(puzzle.Progress) {
 		due = t.Add(wait)
 		best := "no solution yet"
 		if p.Best > 0 {
-			best = "best so far " + movesPhrase(p.Best)
+			best = "best so far " + plain.Count(p.Best, "move")
 		}
-		_, _ = fmt.Fprintf(w, "Searching: %d positions tried, %s, at least %d needed. Ctrl-C stops.\n", p.Positions, best, p.AtLeast)
+		fmt.Fprintf(w, "Searching: %d positions tried, %s, at least %d needed. Ctrl-C stops.\n", p.Positions, best, p.AtLeast)
 	}
 }
