@@ -7,20 +7,38 @@ import (
 )
 
 // readingOrder sorts outlines into rows from the top, each from the left, and returns their indices.
-// The rows may be of unequal length, and may slope together by up to 30 degrees.
+// The rows may be of unequal length, and may slope by up to 30 degrees if the cards are turned with them.
+// It returns nil if there are no clear rows.
 func readingOrder(quads []Quad) [][]int {
 	var best [][]int
 	for step := range 31 {
 		degrees := float64((step + 1) / 2 * 2 * (1 - step%2*2)) // 0, -2, 2, -4, ...: the least slope wins a tie
-		if rows, tidy := rowsAt(quads, degrees*math.Pi/180); tidy && (best == nil || len(rows) < len(best)) {
+		slope := degrees * math.Pi / 180
+		if math.Abs(degrees) > 4 && !turnedWith(quads, slope) {
+			continue
+		}
+		if rows, tidy := rowsAt(quads, slope); tidy && (best == nil || len(rows) < len(best)) {
 			best = rows
 		}
 	}
 	return best
 }
 
+// turnedWith reports whether nearly all the outlines have a side within 12 degrees of slope.
+func turnedWith(quads []Quad, slope float64) bool {
+	sin, cos := math.Sincos(slope)
+	with := 0
+	for _, q := range quads {
+		off := func(side int) float64 { return math.Abs(q.side(side).vector().unit().cross(Point{cos, sin})) }
+		if min(off(0), off(1)) < math.Sin(12*math.Pi/180) {
+			with++
+		}
+	}
+	return 10*with >= 9*len(quads)
+}
+
 // rowsAt groups outlines into rows of one slope. The rows are tidy if each is level to within
-// half a card and clear of the next by as much, so that a person would read them in the same order.
+// half a card and nearly clear of the next, so that a person would read them in the same order.
 func rowsAt(quads []Quad, slope float64) (rows [][]int, tidy bool) {
 	sin, cos := math.Sincos(slope)
 	across := func(i int) float64 { return quads[i].Centre().dot(Point{cos, sin}) }
@@ -33,10 +51,13 @@ func rowsAt(quads []Quad, slope float64) (rows [][]int, tidy bool) {
 	for n, i := range order {
 		half := math.Sqrt(quads[i].area()) / 2
 		if n == 0 || down(i)-down(order[n-1]) > half {
+			if n > 0 && down(i)-down(order[n-1]) < 0.65*quads[i].extent(Point{-sin, cos}) {
+				return nil, false
+			}
 			rows = append(rows, nil)
 		}
 		row := &rows[len(rows)-1]
-		if *row = append(*row, i); down(i)-down((*row)[0]) > 1.2*half {
+		if *row = append(*row, i); down(i)-down((*row)[0]) > 0.9*half {
 			return nil, false
 		}
 	}
@@ -44,6 +65,11 @@ func rowsAt(quads []Quad, slope float64) (rows [][]int, tidy bool) {
 		slices.SortFunc(row, func(i, j int) int { return cmp.Compare(across(i), across(j)) })
 	}
 	return rows, true
+}
+
+// extent is how far q reaches in a direction.
+func (q Quad) extent(direction Point) float64 {
+	return max(math.Abs(q[2].sub(q[0]).dot(direction)), math.Abs(q[3].sub(q[1]).dot(direction)))
 }
 
 // upright starts an outline at the corner that makes the card taller than wide, with its top above its bottom.

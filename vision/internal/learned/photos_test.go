@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"gocv.io/x/gocv"
@@ -100,6 +101,16 @@ func TestRealSuits(t *testing.T) {
 		}
 		if want := (score{faces: 3 * 18, read: 3 * 18, strangers: 3 * 21, unknown: 3 * 21}); got != want {
 			t.Errorf("%ss: got %v\nwant %v", suit, got, want)
+		}
+	}
+}
+
+func TestScatteredCardsHaveNoOrder(t *testing.T) {
+	var l Lesson
+	for _, suit := range suits {
+		m, _ := shot(t, suit, 3)
+		if err := l.Add(m, upTo(13), suit); err == nil || !strings.Contains(err.Error(), "do not lie in rows") {
+			t.Errorf("%ss: got %v", suit, err)
 		}
 	}
 }

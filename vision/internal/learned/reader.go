@@ -3,8 +3,6 @@
 package learned
 
 import (
-	"cmp"
-	"fmt"
 	"runtime"
 	"slices"
 	"sync"
@@ -18,7 +16,7 @@ type Status int
 const (
 	Unknown  Status = iota // it is none of the deck's faces
 	Known                  // it is one of them
-	Doubtful               // it may be, but is too small, soft or dazzled to be sure, or is like two
+	Doubtful               // it may be, but is too small, soft, covered or dazzled to be sure, or is like two
 	Mirrored               // its mirror image is one of them
 )
 
@@ -27,31 +25,12 @@ type Card struct {
 	Outline Quad
 	Status  Status
 	Value   Value
+
+	printed bool
 }
 
 // MinWidth is the narrowest that a card may be in a picture, in pixels.
 const MinWidth = 44
-
-// A template is a face, ready for comparing.
-type template struct {
-	value     Value
-	patterned bool // it is a back with print all over
-	*look
-}
-
-func newTemplate(f Face) (template, error) {
-	picture, err := f.Image()
-	if err != nil {
-		return template{}, fmt.Errorf("the picture of %s cannot be read: %w", f.Value, err)
-	}
-	pix, corner := make([]uint8, 0, Side*Side*3), picture.Bounds().Min
-	for i := range Side * Side {
-		r, g, b, _ := picture.At(corner.X+i%Side, corner.Y+i/Side).RGBA()
-		pix = append(pix, uint8(b>>8), uint8(g>>8), uint8(r>>8))
-	}
-	l := newLook(pix, float64(f.Width), float64(f.Height))
-	return template{f.Value, f.Value == Back && l.inkedAllOver(), l}, nil
-}
 
 // A Reader reads the cards of one deck. It holds no OpenCV memory, and is safe for concurrent use.
 type Reader struct {
@@ -105,7 +84,7 @@ func inParallel(n int, do func(i int)) {
 // or a mat, so the outlines that it won against are given their turn.
 func (r *Reader) readAround(p pyramid, o outline, all []outline) []Card {
 	const retries = 3
-	card := r.readAt(p, o.Quad, false)
+	card := r.readAt(p, o, false)
 	if card.Status != Unknown {
 		return []Card{card}
 	}
@@ -113,7 +92,7 @@ func (r *Reader) readAround(p pyramid, o outline, all []outline) []Card {
 		return other == o || !other.printed && other.area() < 0.9*o.area() || o.shareIn(other.Quad) < 0.7 || other.shareIn(o.Quad) < 0.7
 	})
 	for _, other := range others[:min(retries, len(others))] {
-		if second := r.readAt(p, other.Quad, false); second.Status == Known {
+		if second := r.readAt(p, other, false); second.Status == Known {
 			return []Card{second}
 		}
 	}
@@ -125,7 +104,7 @@ func (r *Reader) readAround(p pyramid, o outline, all []outline) []Card {
 	}
 	var parts []Card
 	for _, part := range held {
-		parts = append(parts, r.readAt(p, part.Quad, false))
+		parts = append(parts, r.readAt(p, part, false))
 	}
 	if len(without(parts, func(c Card) bool { return c.Status != Known })) < 2 {
 		return []Card{card}
@@ -133,21 +112,25 @@ func (r *Reader) readAround(p pyramid, o outline, all []outline) []Card {
 	return parts
 }
 
-// withoutClutter drops unknown things of another size than the cards, and tries the rest in a mirror.
+// withoutClutter drops things of quite another size than most of the cards, and tries the unknown in a mirror.
+// Size is all that tells a blank card from a sheet of paper.
 func (r *Reader) withoutClutter(p pyramid, cards []Card) []Card {
 	var sizes []float64
 	for _, c := range cards {
-		if c.Status != Unknown {
+		if c.Status == Known {
 			sizes = append(sizes, c.Outline.area())
 		}
 	}
+	slices.Sort(sizes)
 	cards = without(cards, func(c Card) bool {
-		w, h := c.Outline.size()
-		fits := func(size float64) bool { return alike(size, c.Outline.area(), 3) }
-		return c.Status == Unknown && !slices.ContainsFunc(sizes, fits) && (len(sizes) > 0 || min(w, h) < 0.75*MinWidth)
+		if len(sizes) == 0 || c.Status == Known && c.printed {
+			w, h := c.Outline.size()
+			return min(w, h) < 0.75*MinWidth
+		}
+		return !alike(sizes[(len(sizes)-1)/2], c.Outline.area(), 3.5)
 	})
 	inParallel(len(cards), func(i int) {
-		if c := cards[i]; c.Status == Unknown && r.readAt(p, c.Outline, true).Status == Known {
+		if c := cards[i]; c.Status == Unknown && r.readAt(p, outline{Quad: c.Outline}, true).Status == Known {
 			cards[i].Status = Mirrored
 		}
 	})
@@ -159,20 +142,21 @@ func (p pyramid) look(q Quad) *look {
 	return newLook(p.flatten(q), w, h)
 }
 
-func (r *Reader) readAt(p pyramid, q Quad, mirror bool) Card {
-	card := Card{Outline: q}
+func (r *Reader) readAt(p pyramid, o outline, mirror bool) Card {
+	q, card := o.Quad, Card{Outline: o.Quad, printed: o.printed}
 	if mirror {
 		q[1], q[3] = q[3], q[1]
 	}
-	card.Value, card.Status = r.identify(p.look(q))
+	card.Value, card.Status = r.identify(p.look(q), o.broken)
 	if w, h := q.size(); card.Status == Known && min(w, h) < MinWidth {
 		card.Status = Doubtful
 	}
 	return card
 }
 
-// identify says which value a look has, if any.
-func (r *Reader) identify(seen *look) (Value, Status) {
+// identify says which value a look has, if any. A shadow leaves the card's edge in sight,
+// so shade on a card whose edge is broken is something that may hide print.
+func (r *Reader) identify(seen *look, broken bool) (Value, Status) {
 	const lead = 1.3 // that the best value needs over the next
 	matches := closest(r.templates, seen)
 	if len(matches) == 0 || matches[0].worst() > 1 {
@@ -180,59 +164,8 @@ func (r *Reader) identify(seen *look) (Value, Status) {
 	}
 	best := matches[0]
 	rivalled := slices.ContainsFunc(matches, func(m match) bool { return m.value != best.value && m.worst() < lead*best.worst() })
-	if rivalled || best.focus > 1 || best.dazzled {
+	if rivalled || best.focus > 1 || best.dazzled || best.shaded && broken {
 		return 0, Doubtful
 	}
 	return best.value, Known
-}
-
-// backLeeway loosens the test of shape for patterned backs, whose lines may be finer than a camera's pixels.
-const backLeeway = 4
-
-// A match is a template compared with a look that was turned to suit it.
-type match struct {
-	template
-	difference
-	quarters int
-	rough    float32
-}
-
-// closest compares seen with the templates that are roughly like it, and returns the best first.
-func closest(templates []template, seen *look) []match {
-	const most = 12
-	var turns [4]*look
-	var rough []match
-	for quarters := range turns {
-		turns[quarters] = seen.turned(quarters)
-		for _, t := range templates {
-			if !crossed(t.look, turns[quarters]) {
-				rough = append(rough, match{template: t, quarters: quarters, rough: roughDifference(t.look, turns[quarters])})
-			}
-		}
-	}
-	slices.SortStableFunc(rough, func(a, b match) int { return cmp.Compare(a.rough, b.rough) })
-	var matches []match
-	for _, m := range rough {
-		if len(matches) == most || m.rough > min(1.5*rough[0].rough+0.05, hopeless) {
-			break
-		}
-		if slices.ContainsFunc(matches, func(done match) bool { return done.value == m.value && done.worst() < 0.7 }) {
-			continue
-		}
-		m.difference = compare(m.look, turns[m.quarters])
-		if m.patterned {
-			m.shape, m.focus = m.shape/backLeeway, 0
-		}
-		matches = append(matches, m)
-	}
-	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(a.worst(), b.worst()) })
-	return matches
-}
-
-// crossed reports whether one card is plainly upright and the other plainly on its side.
-// A card that looks nearly square may be either, seen from a slant.
-func crossed(a, b *look) bool {
-	const plainly = 1.25
-	x, y := a.height/a.width, b.height/b.width
-	return max(x, y) > plainly && min(x, y) < 1/plainly
 }

@@ -4,6 +4,7 @@ package learned
 
 import (
 	"image"
+	"image/color"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -37,6 +38,8 @@ type scene struct {
 	gap        float64 // between cards, in card widths
 	askew      float64 // the most that a card is turned, in radians
 	lean, roll float64 // of the camera
+	fingers    bool    // one reaches onto each card
+	mat        bool    // the cards lie on a dark mat, beside a large sheet of paper and a phone
 	lighting
 }
 
@@ -104,13 +107,6 @@ func (l lighting) apply(t testing.TB, rng *rand.Rand, m *gocv.Mat) {
 	decoded.CopyTo(m)
 }
 
-func must(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func (tb table) render(rng *rand.Rand, size image.Point) gocv.Mat {
 	m := gocv.NewMat()
 	if tb.photo != "" {
@@ -160,11 +156,23 @@ func (s scene) render(t testing.TB, rng *rand.Rand) (gocv.Mat, []Quad) {
 	if s.askew > 0.2 {
 		pitch = Point{1.8, 1.8}
 	}
+	if s.mat {
+		gocv.Rectangle(&m, image.Rect(260, 60, 1020, 660), color.RGBA{R: 30, G: 60, B: 45}, -1)
+		gocv.Rectangle(&m, image.Rect(15, 200, 245, 520), white, -1)
+		gocv.Rectangle(&m, image.Rect(1060, 200, 1230, 500), black, -1)
+	}
 	var quads []Quad
 	for i, design := range s.cards {
 		rows := (len(s.cards) + columns - 1) / columns
 		centre := Point{(float64(i%columns) - float64(columns-1)/2) * pitch.X, (float64(i/columns) - float64(rows-1)/2) * pitch.Y}
 		quads = append(quads, s.lay(m, design, centre, between(rng, -s.askew, s.askew)+math.Pi*float64(rng.IntN(2))))
+	}
+	for _, q := range quads {
+		if s.fingers {
+			q = q.turned(rng.IntN(4))
+			from, tip := q.at(between(rng, 0.3, 0.7), -0.1), q.at(between(rng, 0.4, 0.6), between(rng, 0.3, 0.65))
+			gocv.Line(&m, image.Pt(int(from.X), int(from.Y)), image.Pt(int(tip.X), int(tip.Y)), color.RGBA{R: 225, G: 180, B: 155}, int(s.width*between(rng, 0.2, 0.5)))
+		}
 	}
 	s.apply(t, rng, &m)
 	return m, quads

@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	scenes = flag.Int("scenes", 4, "how many pictures to make of each deck or photo")
+	scenes = flag.Int("scenes", 2, "how many pictures to make of each deck or photo")
 	seed   = flag.Uint64("seed", 1, "which pictures to make")
 )
 

@@ -15,6 +15,7 @@ type outline struct {
 	clarity float32 // the least height of a side, as a multiple of the grain beside it
 	lighter bool    // than what lies round it
 	even    bool    // it differs from what lies round it in the same way on every side
+	broken  bool    // a stretch of one side, as wide as a finger, shows no edge
 	printed bool    // it is not all one colour
 }
 
@@ -51,7 +52,12 @@ func (p pyramid) outlines() []outline {
 
 // snap moves a rough outline onto the edges near it, and reports whether all four are there.
 func (p pyramid) snap(rough Quad) (outline, bool) {
-	const minSideSupport, minSupport, openCorner = 0.55, 0.8, 0.06
+	const (
+		minSideSupport  = 0.55
+		minSupport      = 0.8
+		minBlankSupport = 0.9 // with no print, only its edges tell a card from bare table
+		falseCorner     = 0.06
+	)
 	l := p.fitting(math.Sqrt(rough.area()), 200)
 	q := rough.scaled(1 / l.scale)
 	o := outline{clarity: math.MaxFloat32}
@@ -65,22 +71,33 @@ func (p pyramid) snap(rough Quad) (outline, bool) {
 			return o, false
 		}
 		sides[i], o.support, rises[i] = side, o.support+support/4, s.rise()
+		o.broken = o.broken || s.longestBreak >= stations/8
 		heights[i], o.clarity = s.height, min(o.clarity, s.height/s.texture)
 	}
 	q = quadOf(sides)
 	if o.support < minSupport || !q.cardShaped() || !l.shows(q) {
 		return o, false
 	}
-	for i := range q {
-		if l.cornerStep(q.turned(i)) < 0.3*max(heights[i], heights[(i+3)%4]) {
-			o.support -= openCorner
-		}
-	}
+	open, runOn := l.falseCorners(q, heights)
+	o.support -= falseCorner * float64(open+runOn)
 	o.weakest = slices.Min(heights[:])
 	rise := rises[0].plus(rises[1]).plus(rises[2]).plus(rises[3])
 	o.even = !slices.ContainsFunc(rises[:], func(c colour) bool { return c.opponent().cosine(rise.opponent()) < 0.3 })
 	o.Quad, o.lighter, o.printed = q.scaled(l.scale), rise.mean() > 0, l.printed(q)
-	return o, o.support >= minSupport
+	return o, o.support >= minSupport && (o.printed || o.support >= minBlankSupport && runOn == 0)
+}
+
+// falseCorners counts the corners of q that show no edge, and the sides that do not stop at their corners.
+func (l *level) falseCorners(q Quad, heights [4]float32) (open, runOn int) {
+	for i := range q {
+		if l.cornerStep(q.turned(i)) < 0.3*max(heights[i], heights[(i+3)%4]) {
+			open++
+		}
+		if side := q.side(i); l.runsOn(side) || l.runsOn(segment{side.b, side.a}) {
+			runOn++
+		}
+	}
+	return open, runOn
 }
 
 // cornerStep is the sharpest change of colour on the way in through the first corner of q.
@@ -94,155 +111,22 @@ func (l *level) cornerStep(q Quad) (highest float32) {
 	return highest
 }
 
-const (
-	stations = 24 // places along a side at which the edge is looked for
-	reach    = 5  // pixels to either side
-)
-
-// A survey holds the colours across one side of an outline, from outside to inside.
-type survey struct {
-	side    segment
-	inward  Point
-	colours [stations][2*reach + 3]colour
-	steps   [stations][2*reach + 1]float32 // how sharply the colour changes, relative to its brightness
-
-	height, texture float32 // the typical step at the edge and beside it, once edge has been called
-}
-
-// station is the place on the side of survey line i. The rounded corners are left out.
-func (s *survey) station(i int) Point {
-	return s.side.a.to(s.side.b, 0.08+0.84*float64(i)/(stations-1))
-}
-
-func (l *level) survey(side segment) *survey {
-	along := side.vector().unit()
-	s := &survey{side: side, inward: Point{-along.Y, along.X}}
-	for i := range stations {
-		line, centre := &s.colours[i], s.station(i)
-		light := float32(24)
-		for j := range line {
-			line[j] = l.at(centre.add(s.inward.times(float64(j - reach - 1))))
-			light += line[j].mean() / float32(len(line))
-		}
-		for j := range s.steps[i] {
-			s.steps[i][j] = line[j+2].minus(line[j]).strength() / light
+// runsOn reports whether the edge along a side goes on unbroken past its second end,
+// as it does where the outline is only a part of something larger.
+func (l *level) runsOn(side segment) bool {
+	along, length := side.vector().unit(), side.length()
+	across := Point{-along.Y, along.X}.times(2.5)
+	step := func(past float64) colour {
+		p := side.b.add(along.times(past))
+		return l.at(p.add(across)).minus(l.at(p.sub(across))).opponent()
+	}
+	own := step(-0.12 * length)
+	for past := 1.0; past < 2+0.1*length; past += 1.5 {
+		if step(past).dot(own) <= 0.5*own.dot(own) {
+			return false
 		}
 	}
-	return s
-}
-
-// strongest returns the straight line with the most edge along it, as an index into steps at each station.
-func (s *survey) strongest() (line [stations]int) {
-	const bold = 0.2 // a bolder edge counts for no more, so that print cannot draw the line off a faint side
-	var roots [stations][2*reach + 1]float32
-	for i := range roots {
-		steps := &s.steps[i]
-		for j := 1; j < 2*reach; j++ {
-			if steps[j] > steps[j-1] && steps[j] >= steps[j+1] {
-				worth := sqrt(min(steps[j], bold)) * (1 - 0.06*abs(float32(j-reach)))
-				roots[i][j-1], roots[i][j], roots[i][j+1] = max(roots[i][j-1], 0.7*worth), worth, 0.7*worth
-			}
-		}
-	}
-	best := float32(-1)
-	for first := 1; first < 2*reach; first++ {
-		for last := 1; last < 2*reach; last++ {
-			var try [stations]int
-			var sum float32
-			for i := range try {
-				try[i] = (first*(stations-1-i) + last*i + stations/2) / (stations - 1)
-				sum += roots[i][try[i]]
-			}
-			if sum > best {
-				best, line = sum, try
-			}
-		}
-	}
-	return line
-}
-
-// A crossing is where one survey line meets the edge.
-type crossing struct {
-	at     Point
-	height float32
-	change colour // from outside to inside
-}
-
-// crossing looks for the peak of station i next to steps[i][j]. Its height is 0 if there is none.
-func (s *survey) crossing(i, j int) crossing {
-	steps := &s.steps[i]
-	for _, k := range [...]int{max(j-1, 1), min(j+1, 2*reach-1)} {
-		if steps[k] > steps[j] {
-			j = k
-		}
-	}
-	before, peak, after := steps[j-1], steps[j], steps[j+1]
-	if peak <= before || peak < after {
-		return crossing{}
-	}
-	offset := float64(j-reach) + float64((after-before)/(2*(2*peak-before-after)))
-	return crossing{s.station(i).add(s.inward.times(offset)), peak, s.colours[i][j+2].minus(s.colours[i][j])}
-}
-
-// grain is the height of the steps that the table itself has, beside the line.
-func (s *survey) grain(line [stations]int) float32 {
-	var outside []float32
-	for i, j := range line {
-		outside = append(outside, s.steps[i][:max(j-2, 0)]...)
-	}
-	if len(outside) == 0 {
-		return 0
-	}
-	slices.Sort(outside)
-	return outside[len(outside)/3]
-}
-
-// crossings returns the places where the edge stands out from the grain, is not far fainter than
-// the rest of the side, and changes colour the same way as it does next door.
-func (s *survey) crossings() []Point {
-	const faintest = 0.03
-	line := s.strongest()
-	var all [stations]crossing
-	var heights [stations]float32
-	for i, j := range line {
-		all[i] = s.crossing(i, j)
-		heights[i] = all[i].height
-	}
-	slices.Sort(heights[:])
-	s.height, s.texture = heights[stations/2], max(s.grain(line), faintest/6)
-	least := max(faintest, 2.5*s.texture, 0.2*heights[stations*2/3])
-	var points []Point
-	for i, c := range all {
-		agrees := func(j int) bool { return j >= 0 && j < stations && c.change.cosine(all[j].change) > 0.7 }
-		if c.height >= least && (agrees(i-1) || agrees(i+1)) {
-			points = append(points, c.at)
-		}
-	}
-	return points
-}
-
-// edge fits a line to the edge, and returns the share of the stations that agree with it.
-func (s *survey) edge() (segment, float64) {
-	const straight = 1.0 // pixels
-	points := s.crossings()
-	var line segment
-	for _, slack := range [...]float64{1.5 * straight, straight} {
-		if len(points) < stations/2 {
-			return line, 0
-		}
-		line = fitSegment(points)
-		along := line.vector().unit()
-		points = slices.DeleteFunc(points, func(p Point) bool { return math.Abs(along.cross(p.sub(line.a))) > slack })
-	}
-	return line, float64(len(points)) / stations
-}
-
-// rise is the change of colour from the outside to the inside.
-func (s *survey) rise() (sum colour) {
-	for i := range s.colours {
-		sum = sum.plus(s.colours[i][reach+4].minus(s.colours[i][reach-2]))
-	}
-	return sum
+	return true
 }
 
 // printed reports whether there are sharp changes of colour well inside q.

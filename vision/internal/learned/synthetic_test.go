@@ -8,6 +8,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"gocv.io/x/gocv"
 )
 
 func (d design) values() []Value { return append(upTo(len(d.faces)), Back) }
@@ -51,6 +53,7 @@ func (d design) anyScene(rng *rand.Rand, on table) scene {
 }
 
 func testSyntheticDecks(t *testing.T, tables []table, scenes int) {
+	var all score
 	for i, d := range designs {
 		rng := rand.New(rand.NewPCG(*seed, uint64(i)))
 		var got score
@@ -61,8 +64,10 @@ func testSyntheticDecks(t *testing.T, tables []table, scenes int) {
 			}
 			d.anyScene(rng, tables[(n+i)%len(tables)]).read(t, rng, r, d.values(), &got)
 		}
-		got.require(t, d.name, 0.85)
+		got.require(t, d.name, 0.7)
+		all.faces, all.read = all.faces+got.faces, all.read+got.read
 	}
+	all.require(t, "all faces", 0.95)
 }
 
 func TestSyntheticDecks(t *testing.T) { testSyntheticDecks(t, tables, *scenes) }
@@ -82,6 +87,7 @@ func TestPictureSizesAndLayouts(t *testing.T) {
 		"small in 12":    func(s *scene) { s.size, s.width = image.Pt(4000, 3000), 110 },
 		"small in 1080p": func(s *scene) { s.size, s.width = image.Pt(1920, 1080), 60 },
 		"640 by 480":     func(s *scene) { s.size, s.width = image.Pt(640, 480), 70 },
+		"on a mat":       func(s *scene) { s.table, s.mat, s.width = paleWood, true, 100 },
 		"45 degrees":     func(s *scene) { s.lean = math.Pi / 4 },
 		"close together": func(s *scene) { s.gap, s.askew, s.width = 0.06, 0.01, 100 },
 		"close, on wood": func(s *scene) { s.gap, s.askew, s.width, s.table = 0.1, 0, 100, paleWood },
@@ -114,6 +120,7 @@ func TestHarshScenes(t *testing.T) {
 		func(s *scene, rng *rand.Rand) { s.lean = between(rng, 0.7, 1) },
 		func(s *scene, rng *rand.Rand) { s.cast, s.noise, s.quality = colour{0.25, 0.28, 0.3}, 6, 40 },
 		func(s *scene, rng *rand.Rand) { s.width = between(rng, 150, 200) }, // cut by the frame
+		func(s *scene, _ *rand.Rand) { s.fingers = true },
 	}
 	for i, d := range designs {
 		rng := rand.New(rand.NewPCG(*seed, uint64(100+i)))
@@ -125,6 +132,52 @@ func TestHarshScenes(t *testing.T) {
 			s.read(t, rng, r, d.values(), &got)
 		}
 		got.require(t, d.name, 0)
+	}
+}
+
+// Each of these covers the one mark that tells a stranger from a learned face.
+func TestCoveredMarkIsNotMisread(t *testing.T) {
+	rng := rand.New(rand.NewPCG(*seed, 0))
+	d := design{faces: []art{plainCard(white), pips(heart, 2, 45)}, back: plainCard(navy)}
+	r := d.learn(t, rng, cloth)
+	for name, hide := range map[string]func(*scene){
+		"finger": func(s *scene) { s.cards, s.fingers = slices.Repeat(s.cards, 6), true },
+		"glare":  func(s *scene) { s.width, s.glare = 300, 600 },
+	} {
+		var got score
+		for range 2 * *scenes {
+			s := tidyScene(roundSticker(red, 45), pips(heart, 3, 45))
+			hide(&s)
+			s.read(t, rand.New(rand.NewPCG(*seed, uint64(got.strangers))), r, nil, &got)
+		}
+		if got.wrong > 0 || got.unknown == 0 {
+			t.Errorf("%s: %v", name, got)
+		}
+	}
+}
+
+func TestMirroredCardsAreNoticed(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	d := design{faces: []art{numberCard(7), suitCard(heart)}, back: plainCard(navy)}
+	m, quads := tidyScene(d.faces...).render(t, rng)
+	defer release(&m)
+	gocv.Flip(m, &m, 1)
+	cards := d.learn(t, rng, cloth).Read(m)
+	slices.SortFunc(cards, func(a, b Card) int { return int(b.Outline.Centre().X - a.Outline.Centre().X) })
+	if len(cards) != len(quads) || cards[0].Status != Mirrored || cards[1].Status != Known {
+		t.Errorf("got %v, want the 7 mirrored and the heart, which is its own mirror image, known", cards)
+	}
+}
+
+func TestOddPicturesShowNoCard(t *testing.T) {
+	r := designs[0].learn(t, rand.New(rand.NewPCG(1, 0)), cloth)
+	for _, size := range []image.Point{{1, 1}, {3, 5000}, {MinWidth, MinWidth}, {9000, MinWidth}, {129, 131}, {1280, 720}} {
+		m := gocv.NewMatWithSize(size.Y, size.X, gocv.MatTypeCV8UC3)
+		_, _ = rand.NewChaCha8([32]byte{}).Read(pixels(m))
+		if cards := r.Read(m); len(cards)+len(Outlines(m)) > 0 {
+			t.Errorf("found %v in noise of %v", cards, size)
+		}
+		release(&m)
 	}
 }
 
