@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -63,12 +64,12 @@ type outcome struct {
 	puzzle Puzzle
 	notes  []string
 	err    error
-	// misfit is the share of the balls that break the rule. It can be 0 and err still be set,
+	// misfit is how many balls break the rule. It can be 0 and err still be set,
 	// as when there is no free space: then the reading is right, and the puzzle is wrong.
-	misfit float64
+	misfit int
 }
 
-func hopeless(err error) outcome { return outcome{err: err, misfit: 2} }
+func hopeless(err error) outcome { return outcome{err: err, misfit: math.MaxInt} }
 
 // or returns the better outcome, and o if they are equal.
 func (o outcome) or(other outcome) outcome {

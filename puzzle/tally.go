@@ -13,7 +13,6 @@ type tally struct {
 	key    func(name string) string // equal for names of one colour
 	colors []color
 	index  map[string]int // into colors, by key
-	balls  int
 	// capacity is the one that fits best, and wrong is how many balls break it.
 	capacity, wrong int
 }
@@ -50,7 +49,6 @@ func (t *tally) add(name string, row int) {
 		c.rows = append(c.rows, row)
 	}
 	c.count++
-	t.balls++
 }
 
 // fitCapacity finds the capacity with the fewest balls out of place, and among equals the one
@@ -80,13 +78,13 @@ func (t *tally) fitCapacity() {
 	}
 }
 
-// misfit is the share of the balls that are out of place. Any words at all nearly fit bins of
+// misfit is how many balls are out of place. Any words at all nearly fit bins of
 // one ball, so that counts for nothing.
-func (t tally) misfit() float64 {
+func (t tally) misfit() int {
 	if t.capacity == 1 {
-		return 1
+		return MaxBins * maxCells
 	}
-	return min(1, float64(t.wrong)/float64(t.balls))
+	return t.wrong
 }
 
 // miscount names the colours that do not fill one bin, and the likeliest slip.
