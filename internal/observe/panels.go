@@ -115,7 +115,7 @@ func (p revealPanel) Corrected() string      { return checker.Format(p.Was) }
 func (p revealPanel) From() string           { return sourceNames[p.Source] }
 
 // Tall reports whether the cards fit better beside the words than above them.
-func (p revealPanel) Tall() bool { return len(p.Rows) > 2 && len(p.Rows[0]) <= 2*len(p.Rows) }
+func (p revealPanel) Tall() bool { return len(p.Rows) > 2 && len(p.Rows[0]) <= len(p.Rows)+1 }
 
 // Lines is the cards as text, cut after each row.
 func (p revealPanel) Lines() []string { return strings.SplitAfter(checker.Format(p.Rows), "/ ") }

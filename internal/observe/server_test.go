@@ -25,7 +25,7 @@ type viewer struct{ lines *bufio.Scanner }
 func watch(t testing.TB, s *Server) viewer {
 	t.Helper()
 	client := &http.Client{Transport: &http.Transport{}, Timeout: 5 * time.Minute}
-	response, err := client.Get(s.URL() + "events") //nolint:bodyclose // closed when the test ends
+	response, err := client.Get(s.URL() + "events")
 	check(t, err)
 	t.Cleanup(func() { _ = response.Body.Close() })
 	lines := bufio.NewScanner(response.Body)

@@ -59,8 +59,6 @@ function connect() {
     if (stream.readyState !== EventSource.CLOSED) lost(false);
     stream.close();
   }
-  // A browser allows a site few connections, so a hidden tab gives its own up.
-  if (document.hidden) return say("");
   stream = new EventSource("events");
   stream.onmessage = event => {
     say("");
@@ -76,7 +74,10 @@ function connect() {
   reconnectIn(silence);
 }
 
-document.addEventListener("visibilitychange", connect);
+// A hidden tab stays connected, or it would miss the verdict. But its timers run late.
+document.addEventListener("visibilitychange", () => {
+  if (!document.hidden && stream.readyState === EventSource.CLOSED) connect();
+});
 addEventListener("resize", fit);
 fit();
 connect();
