@@ -95,13 +95,10 @@ func (o *demoOptions) run(ctx context.Context, s streams) error {
 		return err
 	}
 	exit := verdictOf(stage.Proof).report(s, o.json)
-	style := terminal.StyleFor(talk)
 	if page == nil {
-		terminal.Print(talk, terminal.Gap, style.Say(terminal.Normal, "Next: 'companion demo --serve' shows this in a browser, and 'companion kit --help' starts a real proof."))
-	} else if ctx.Err() == nil {
-		terminal.Print(talk, terminal.Gap, []string{style.Field("The page stays up until you press Ctrl-C", page.URL())})
-		<-ctx.Done()
+		terminal.Print(talk, terminal.Gap, terminal.StyleFor(talk).Say(terminal.Normal, "Next: 'companion demo --serve' shows this in a browser, and 'companion kit --help' starts a real proof."))
 	}
+	keepUp(ctx, page, talk)
 	return exit
 }
 

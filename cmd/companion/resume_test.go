@@ -14,7 +14,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 
 	"companion/internal/prooflog"
@@ -120,7 +119,7 @@ func TestResume(t *testing.T) {
 				t.Fatal(err)
 			}
 			rest, _ := io.ReadAll(screen)
-			if err := cmd.Wait(); cmd.ProcessState.Sys().(syscall.WaitStatus).Signal() != syscall.SIGKILL {
+			if err := cmd.Wait(); fmt.Sprint(err) != "signal: killed" {
 				t.Fatal("the run was not killed:", err)
 			}
 			finishRun(t, binary, log, v, lines, append(shown, rest...))

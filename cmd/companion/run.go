@@ -102,5 +102,10 @@ func (o *runOptions) run(cmd *cobra.Command, args []string, s streams) error {
 			s.in = keyboard
 		}
 	}
-	return l.finish(s, l.lead(cmd.Context(), s))
+	exit := l.finish(s, l.lead(cmd.Context(), s))
+	if proof.Over() && l.interactive {
+		l.close()
+		keepUp(cmd.Context(), page, s.out)
+	}
+	return exit
 }

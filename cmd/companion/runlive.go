@@ -23,7 +23,8 @@ type live struct {
 	options vision.Options
 	camera  *vision.Camera
 	// logged is the camera that a resumed log names last, if it names one.
-	logged *session.CameraSetup
+	logged      *session.CameraSetup
+	interactive bool
 }
 
 // load starts the session, or restores it from the log.
@@ -93,9 +94,10 @@ func (l *live) sameCamera() bool { return l.logged != nil && l.logged.Name == l.
 func (l *live) lead(ctx context.Context, s streams) error {
 	console := terminal.Open(s.in, s.out)
 	defer console.Close()
+	l.interactive = console.Interactive()
 	style, proof := console.Style(), l.guide.Proof
 	style.FaceName = l.guide.FaceName
-	console.Print(guide.Opening(style, proof.View(), proof.Log.Path(), l.resume != "", console.Interactive()))
+	console.Print(guide.Opening(style, proof.View(), proof.Log.Path(), l.resume != "", l.interactive))
 	if err := guide.Await(ctx, console); err != nil {
 		return err
 	}
@@ -125,7 +127,7 @@ func (l *live) orient(ctx context.Context, console *terminal.Console) (err error
 	return nil
 }
 
-// close has nothing to report: the camera is only read, and every entry has been synced.
+// close may be called twice. It has nothing to report: the camera is only read, and every entry has been synced.
 func (l *live) close() {
 	if l.camera != nil {
 		_ = l.camera.Close()

@@ -1,16 +1,15 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 
-	"github.com/fatih/color"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"companion/internal/observe"
+	"companion/internal/terminal"
 )
 
 // thisComputer is the value of a bare --serve.
@@ -25,6 +24,14 @@ func (f *serveFlag) add(cmd *cobra.Command) {
 }
 
 func (f *serveFlag) on() bool { return f.addr != "" }
+
+// keepUp leaves the page, if there is one, for late viewers until the user interrupts.
+func keepUp(ctx context.Context, page *observe.Server, w io.Writer) {
+	if page != nil && ctx.Err() == nil {
+		terminal.Print(w, terminal.Gap, []string{terminal.StyleFor(w).Field("The page stays up until you press Ctrl-C", page.URL())})
+		<-ctx.Done()
+	}
+}
 
 // start serves the page, and prints its link on w. With the flag off it returns a nil server, which does nothing.
 func (f *serveFlag) start(w io.Writer) (*observe.Server, error) {
@@ -41,7 +48,7 @@ func (f *serveFlag) start(w io.Writer) (*observe.Server, error) {
 	}
 	text := "Live page: " + server.URL() + "\n"
 	if addr != "" {
-		code, err := observe.TerminalQR(server.URL(), showsColour(w))
+		code, err := observe.TerminalQR(server.URL(), terminal.StyleFor(w).Colour)
 		if err != nil {
 			return nil, errors.Join(err, server.Close())
 		}
@@ -55,9 +62,4 @@ func (f *serveFlag) start(w io.Writer) (*observe.Server, error) {
 		return nil, errors.Join(err, server.Close())
 	}
 	return server, nil
-}
-
-func showsColour(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && !color.NoColor && term.IsTerminal(int(file.Fd()))
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"image"
+	"image/draw"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -52,10 +53,10 @@ func (w window) await(pattern, last string) string {
 
 // facingAndMirrored is the picture of a camera that faces the players and mirrors its feed.
 func facingAndMirrored(frame image.Image) image.Image {
-	from := frame.(*image.RGBA)
-	to, height := image.NewRGBA(from.Rect), from.Rect.Dy()
-	for y := range height {
-		copy(to.Pix[y*to.Stride:(y+1)*to.Stride], from.Pix[(height-1-y)*from.Stride:])
+	size := frame.Bounds().Size()
+	to := image.NewRGBA(frame.Bounds())
+	for y := range size.Y {
+		draw.Draw(to, image.Rect(0, y, size.X, y+1), frame, image.Pt(0, size.Y-1-y), draw.Src)
 	}
 	return to
 }

@@ -100,7 +100,7 @@ func (s *Session) advance() {
 	if len(s.ahead) == 0 {
 		s.part++
 		if s.ahead = s.script.Stretch(s.part); s.ahead == nil {
-			s.finish(Accept, fmt.Sprintf("All %d reveals passed: the prover knows a solution in %s.", len(s.judged), plain.Count(s.script.Claim().Moves, "move")))
+			s.accept()
 			return
 		}
 	}
@@ -112,6 +112,14 @@ func (s *Session) advance() {
 			panic(fmt.Sprintf("step %d of the script cannot be done: %v", s.step.Number, err))
 		}
 	}
+}
+
+func (s *Session) accept() {
+	meaning := ": the prover knows a solution in " + plain.Count(s.script.Claim().Moves, "move")
+	if s.rehearsal != "" {
+		meaning = "" // a rehearsal may have no prover, and no solution
+	}
+	s.finish(Accept, fmt.Sprintf("All %d reveals passed%s.", len(s.judged), meaning))
 }
 
 func (s *Session) finish(v Verdict, reason string) {
