@@ -134,6 +134,11 @@ func squareSticker(ink color.RGBA, r int) art {
 	return func(c *gocv.Mat) { gocv.Rectangle(c, image.Rect(artW/2-r, artH/2-r, artW/2+r, artH/2+r), ink, -1) }
 }
 
+// frame is a bold line round the middle of a card, which is easier to see than the card's own edge.
+func frame(inset int) art {
+	return func(c *gocv.Mat) { gocv.Rectangle(c, image.Rect(0, 0, artW, artH).Inset(inset), black, 10) }
+}
+
 // latticeBack is a fine pattern inside a white border.
 func latticeBack(ink color.RGBA) art {
 	return func(c *gocv.Mat) {
@@ -166,6 +171,8 @@ var designs = []design{
 		[]art{playingCard(spade, 1), playingCard(club, 8), playingCard(diamond, 3), playingCard(heart, 6), playingCard(spade, 5), playingCard(spade, 9)}},
 	{"fine print", []art{thinNumber(3), thinNumber(6), thinNumber(1), layered(plainCard(green), roundSticker(white, 35))}, plainCard(red),
 		[]art{thinNumber(8), thinNumber(5), thinNumber(0), thinNumber(7), plainCard(green)}},
+	{"framed", []art{layered(frame(80), numberCard(4)), layered(frame(45), numberCard(2)), squareSticker(navy, 170), pips(diamond, 2, 80)}, layered(plainCard(green), squareSticker(white, 100)),
+		[]art{layered(frame(80), numberCard(1)), numberCard(2), frame(45), squareSticker(red, 170), pips(spade, 2, 80)}},
 	{"coloured", []art{plainCard(red), plainCard(yellow), layered(plainCard(blue), squareSticker(white, 130), roundSticker(black, 60)), layered(plainCard(black), roundSticker(white, 120))}, plainCard(purple),
 		[]art{plainCard(white), plainCard(green), plainCard(blue), plainCard(black), layered(plainCard(blue), squareSticker(white, 130))}},
 }

@@ -59,7 +59,8 @@ func (o outline) discredits(other outline) bool {
 	}
 	asWhole := o.support > other.support-clearly/2
 	bolder := asWhole && o.weakest > 2*other.weakest
-	if bolder && other.clarity < unclear && o.clarity > 2*other.clarity {
+	clean := other.even && other.support > 0.92 // so faint only because it is white on a pale table
+	if bolder && !clean && other.clarity < unclear && o.clarity > 2*other.clarity {
 		return true
 	}
 	return !other.encloses(o) && (o.support >= other.support+clearly || share > 0.5 && (bolder || asWhole && o.even && !other.even))

@@ -74,7 +74,7 @@ func (q Quad) extent(direction Point) float64 {
 
 // upright starts an outline at the corner that makes the card taller than wide, with its top above its bottom.
 func (q Quad) upright() Quad {
-	if w, h := q.size(); w > h {
+	if w, h := q.size(); w > 1.2*h { // a card that is upright may look a little wider than tall, from a slant
 		q = q.turned(1)
 	}
 	if down := q.at(0.5, 1).sub(q.at(0.5, 0)); down.Y+0.2*down.X < 0 {

@@ -180,6 +180,33 @@ func TestRealSingles(t *testing.T) {
 	}
 }
 
+// cutOut makes a design of the one card in a photo, with the photo's shadows and glare.
+func cutOut(photo gocv.Mat) art {
+	card := Outlines(photo)[0]
+	return func(c *gocv.Mat) {
+		from, to := cornersOf(card), cornersOf(Quad{{-3, -3}, {artW + 2, -3}, {artW + 2, artH + 2}, {-3, artH + 2}})
+		defer from.Close()
+		defer to.Close()
+		view := gocv.GetPerspectiveTransform2f(from, to)
+		defer release(&view)
+		gocv.WarpPerspective(photo, c, view, image.Pt(artW, artH))
+	}
+}
+
+// The cards are learned from the phone's photos, and then seen small, on other tables and in other light.
+func TestRealCardsInSyntheticScenes(t *testing.T) {
+	r, rng := newTestReader(t, learnSingles(t)), rand.New(rand.NewPCG(*seed, 2))
+	d := design{back: plainCard(navy)}
+	for _, s := range singles {
+		d.faces = append(d.faces, cutOut(loadPhoto(t, "single/"+s.name+".jpg")))
+	}
+	var got score
+	for n := range *scenes {
+		d.anyScene(rng, tables[n%3]).read(t, rng, r, upTo(len(singles)), &got)
+	}
+	got.require(t, "phone cards", 0.7)
+}
+
 // altered is a photo turned by any angle, scaled, relit and compressed again. The caller closes it.
 func altered(t testing.TB, rng *rand.Rand, m gocv.Mat, want []truth, scale float64) (gocv.Mat, []truth) {
 	source := gocv.NewMat()

@@ -89,7 +89,7 @@ func (r *Reader) readAround(p pyramid, o outline, all []outline) []Card {
 		return []Card{card}
 	}
 	others := without(all, func(other outline) bool {
-		return other == o || !other.printed && other.area() < 0.9*o.area() || o.shareIn(other.Quad) < 0.7 || other.shareIn(o.Quad) < 0.7
+		return other == o || !other.printed && other.area() < 0.9*o.area() || o.shareIn(other.Quad) < 0.6 || other.shareIn(o.Quad) < 0.7
 	})
 	for _, other := range others[:min(retries, len(others))] {
 		if second := r.readAt(p, other, false); second.Status == Known {

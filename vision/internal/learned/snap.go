@@ -84,7 +84,7 @@ func (p pyramid) snap(rough Quad) (outline, bool) {
 	rise := rises[0].plus(rises[1]).plus(rises[2]).plus(rises[3])
 	o.even = !slices.ContainsFunc(rises[:], func(c colour) bool { return c.opponent().cosine(rise.opponent()) < 0.3 })
 	o.Quad, o.lighter, o.printed = q.scaled(l.scale), rise.mean() > 0, l.printed(q)
-	return o, o.support >= minSupport && (o.printed || o.support >= minBlankSupport && runOn == 0)
+	return o, o.support >= minSupport-falseCorner && (o.printed || o.support >= minBlankSupport && runOn == 0)
 }
 
 // falseCorners counts the corners of q that show no edge, and the sides that do not stop at their corners.

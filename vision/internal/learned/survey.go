@@ -21,7 +21,8 @@ type survey struct {
 
 	// These are known once edge has been called.
 	height, texture float32 // the typical step at the edge, and beside it
-	longestBreak    int     // the most stations in a row that show no edge
+	sense
+	longestBreak int // the most stations in a row that show no edge
 }
 
 // station is the place on the side of survey line i. The rounded corners are left out.
@@ -34,16 +35,59 @@ func (l *level) survey(side segment) *survey {
 	s := &survey{side: side, inward: Point{-along.Y, along.X}}
 	for i := range stations {
 		line, centre := &s.colours[i], s.station(i)
-		light := float32(24)
 		for j := range line {
 			line[j] = l.at(centre.add(s.inward.times(float64(j - reach - 1))))
-			light += line[j].mean() / float32(len(line))
-		}
-		for j := range s.steps[i] {
-			s.steps[i][j] = line[j+2].minus(line[j]).strength() / light
 		}
 	}
 	return s
+}
+
+// A sense is a way of looking for an edge.
+type sense struct {
+	brightness float32 // how much a change of brightness counts, beside one of hue
+	span       int     // pixels to either side over which a change is taken
+	straight   float64 // pixels by which the edge may stray from a line
+}
+
+var (
+	sharpSense = sense{1, 1, 1}
+	// hueSense sees white card on pale wood through the grain. Cameras keep hue at half resolution.
+	hueSense = sense{0.2, 2, 1.7}
+)
+
+// edge fits a line to the edge, and returns the share of the stations that agree with it.
+func (s *survey) edge() (segment, float64) {
+	line, support := s.edgeBy(sharpSense)
+	if support < 0.9 {
+		byHue := *s
+		if other, more := byHue.edgeBy(hueSense); more > support+0.05 {
+			*s, line, support = byHue, other, more
+		}
+	}
+	return line, support
+}
+
+// measure fills in the steps.
+func (s *survey) measure(by sense) {
+	s.sense = by
+	for i := range s.colours {
+		line, light := &s.colours[i], float32(24)
+		for _, c := range line {
+			light += c.mean() / float32(len(line))
+		}
+		for j := range s.steps[i] {
+			change := s.change(i, j)
+			s.steps[i][j] = sqrt(change.dot(change)) / light
+		}
+	}
+}
+
+// change is that of the colour across step j of station i, as the survey's sense has it.
+func (s *survey) change(i, j int) colour {
+	line := &s.colours[i]
+	change := line[min(j+1+s.span, len(line)-1)].minus(line[max(j+1-s.span, 0)]).opponent()
+	change[0] *= s.brightness
+	return change
 }
 
 // strongest returns the straight line with the most edge along it, as an index into steps at each station.
@@ -86,7 +130,7 @@ type crossing struct {
 // crossing looks for the peak of station i next to steps[i][j]. Its height is 0 if there is none.
 func (s *survey) crossing(i, j int) crossing {
 	steps := &s.steps[i]
-	for _, k := range [...]int{max(j-1, 1), min(j+1, 2*reach-1)} {
+	for k, last := max(j-s.span, 1), min(j+s.span, 2*reach-1); k <= last; k++ {
 		if steps[k] > steps[j] {
 			j = k
 		}
@@ -96,14 +140,14 @@ func (s *survey) crossing(i, j int) crossing {
 		return crossing{}
 	}
 	offset := float64(j-reach) + float64((after-before)/(2*(2*peak-before-after)))
-	return crossing{s.station(i).add(s.inward.times(offset)), peak, s.colours[i][j+2].minus(s.colours[i][j])}
+	return crossing{s.station(i).add(s.inward.times(offset)), peak, s.change(i, j)}
 }
 
 // grain is the height of the steps that the table itself has, beside the line.
 func (s *survey) grain(line [stations]int) float32 {
 	var outside []float32
 	for i, j := range line {
-		outside = append(outside, s.steps[i][:max(j-2, 0)]...)
+		outside = append(outside, s.steps[i][:max(j-1-s.span, 0)]...)
 	}
 	if len(outside) == 0 {
 		return 0
@@ -136,12 +180,11 @@ func (s *survey) crossings() []Point {
 	return points
 }
 
-// edge fits a line to the edge, and returns the share of the stations that agree with it.
-func (s *survey) edge() (segment, float64) {
-	const straight = 1.0 // pixels
+func (s *survey) edgeBy(by sense) (segment, float64) {
+	s.measure(by)
 	points := s.crossings()
 	var line segment
-	for _, slack := range [...]float64{1.5 * straight, straight} {
+	for _, slack := range [...]float64{1.5 * by.straight, by.straight} {
 		if len(points) < stations/2 {
 			return line, 0
 		}
