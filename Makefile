@@ -30,6 +30,7 @@ $(BIN): $(SOURCES)
 
 demo: $(BIN) ## play a whole proof, with no camera or cards
 	@$(BIN) demo
+	@echo "The program is $(BIN). 'make install' puts it on your PATH as companion."
 
 test: ## run the tests
 	@scripts/deps $(OPENCV) test
