@@ -75,7 +75,7 @@ func (r *Reading) misfit(want Shape) *Trouble {
 	case r.grid.sideways && seen > 1 && r.grid.rows == want.columns() && r.grid.cols == len(want):
 		return troublef(Misplaced, "the cards lie on their sides in the picture: stand them upright, or if the camera is on its side, use --rotate 90 or 270")
 	case !sameSize:
-		return troublef(Misplaced, "the cards take up %s, but should lie in %s, evenly spaced",
+		return troublef(Misplaced, "the cards take up %s, but should lie in %s, close together and evenly spaced",
 			rowsOf(r.grid.rows, r.grid.cols), rowsOf(len(want), want.columns()))
 	}
 	return nil
@@ -92,12 +92,6 @@ func (r *Reading) whereMissing(want Shape, sameSize bool) string {
 	for _, p := range want.places() {
 		if sameSize && r.Rows[p.row][p.col] == None {
 			return "; there is none " + r.grid.name(p)
-		}
-	}
-	if len(r.seen.cards) == 2 { // too few to tell a hole from wide spacing
-		a, b := r.seen.cards[0].corners, r.seen.cards[1].corners
-		if r.grid.rows == 1 && !a.holds(b.centre(), 1.5) {
-			return "; look between them"
 		}
 	}
 	for _, c := range r.seen.cards {

@@ -27,6 +27,7 @@ func TestArrangement(t *testing.T) {
 		"uneven row":         {reading: laid(point{0, 0}, point{1.05, 0.2}, point{3, -0.1}, point{4.3, 0}), rows: [][]int{{40, 41, 42, 43}}},
 		"one to an envelope": {reading: laid(point{0, 0}, point{3, 0}, point{6.4, 0}), rows: [][]int{{40, 41, 42}}},
 		"hole":               {reading: laid(point{0, 0}, point{1.2, 0}, point{4.8, 0}), rows: [][]int{{40, 41, n, n, 42}}},
+		"room between two":   {reading: laid(point{0, 0}, point{3.3, 0}), rows: [][]int{{40, n, 41}}},
 		"column":             {reading: laid(point{0, 0}, point{0.2, 1.7}, point{0, 3.4}), rows: [][]int{{40}, {41}, {42}}},
 		"rows spaced unlike": {
 			reading: laid(point{0, 0}, point{1.1, 0}, point{2.2, 0}, point{0, 2}, point{1.6, 2}, point{3.2, 2}),
@@ -71,9 +72,9 @@ func TestFitSaysWhatIsWrongButNoValue(t *testing.T) {
 }
 
 func TestKnownBacksShowHoles(t *testing.T) {
-	f := laid(point{1.2, 0}, point{3.6, 0}).seen
-	f.backs = laid(point{0, 0}, point{2.4, 0}).seen.faces()
-	if r := newReading(f, image.Pt(1920, 1080), Orientation{}); !reflect.DeepEqual(r.Rows, [][]int{{40, None, 41}}) {
+	f := laid(point{1.2, 0}, point{3.6, 0}, point{6, 0}).seen
+	f.backs = laid(point{0, 0}, point{2.4, 0}, point{4.8, 0}).seen.faces()
+	if r := newReading(f, image.Pt(1920, 1080), Orientation{}); !reflect.DeepEqual(r.Rows, [][]int{{40, None, 41, None, 42}}) {
 		t.Errorf("got %v, %q", r.Rows, r.Problem)
 	}
 }

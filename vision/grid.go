@@ -8,11 +8,12 @@ import (
 
 // Limits on how cards may lie, in card lengths.
 const (
-	minPitch    = 0.88 // closer than this, neighbours overlap
-	maxPitch    = 4.5  // room for an envelope under each card
-	maxRowPitch = 3.2
-	maxReach    = 6 // across a hole; any further, and a slight tilt would change the row
-	maxSlant    = 33 * math.Pi / 180
+	minPitch     = 0.88 // closer than this, neighbours overlap
+	maxPitch     = 4.5  // room for an envelope under each card
+	roomForACard = 2.15
+	maxRowPitch  = 3.2
+	maxReach     = 6 // across a hole; any further, and a slight tilt would change the row
+	maxSlant     = 33 * math.Pi / 180
 )
 
 const tooFar = "the card %s lies far from the others: move it closer, or turn it face down"
@@ -121,6 +122,9 @@ func (g *grid) numberColumns(rows [][]int, xs []float64) *fault {
 	pitch, least := 1.3, 1.3 // for a single column
 	if len(within) > 0 {
 		pitch, least = usual(within), slices.Min(within)
+	}
+	if len(xs) == 2 && len(rows) == 1 && pitch >= roomForACard {
+		pitch /= 2 // one step cannot show that wide spacing is even, so room for a card is a hole
 	}
 	columns := columnsByOrder(rows, xs, pitch)
 	if columns == nil {

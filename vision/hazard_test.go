@@ -85,6 +85,7 @@ func (t *trial) overlap() {
 		k = t.rng.IntN(len(t.places))
 	}
 	c, other, share := &t.scene.Cards[i], t.scene.Cards[k], t.between(0.3, 0.95)
+	t.vacated = append(t.vacated, t.outline(*c))
 	d := point{c.X - other.X, c.Y - other.Y}
 	left := share / max(math.Abs(d.X)/c.Width, math.Abs(d.Y)/c.Height)
 	if d = d.times(left); left < 2.0/3 {
@@ -106,14 +107,15 @@ func (t *trial) cut() {
 	}
 }
 
-// drop puts something on the table where no card is.
+// drop puts something on the table where no card is or was: a card that
+// lies in another's place is that place's card, for all that a picture shows.
 func (t *trial) drop(c scene.Card) {
 	for range 50 {
 		c.X, c.Y, c.Angle = t.either(float64(t.scene.Width)/2), t.either(float64(t.scene.Height)/2), t.either(math.Pi)
 		if t.rng.IntN(2) == 0 {
 			c.Angle = t.either(10 * degree)
 		}
-		if !t.overlaps(c) {
+		if !t.overlaps(c) && !anyHolds(t.vacated, t.outline(c)) {
 			t.scene.Cards = append(t.scene.Cards, c)
 			return
 		}

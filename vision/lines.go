@@ -22,7 +22,7 @@ func number(lines [][]int, levels []float64, pitch, most float64) ([]int, *fault
 // holes is how many empty places a step passes over. A hole must have room for a card,
 // and stand out from the usual pitch.
 func holes(step, pitch float64) int {
-	if step >= 2.15 && step >= 1.45*pitch || step >= 1.95 && step >= 1.85*pitch {
+	if step >= roomForACard && step >= 1.45*pitch || step >= 1.95 && step >= 1.85*pitch {
 		return max(1, int(math.Round(step/pitch))-1)
 	}
 	return 0

@@ -238,7 +238,7 @@ func TestTroubleNamesThePlace(t *testing.T) {
 	}
 	for want, img := range map[string]image.Image{
 		"2 of 3 cards seen; the card in column 2 cannot be read": under(scene.Render(one, 1), image.Rect(570, 170, 710, 720)),
-		"2 of 3 cards seen; look between them":                   under(scene.Render(one, 1), overMiddle),
+		"2 of 3 cards seen; there is none in column 2":           under(scene.Render(one, 1), overMiddle),
 		"cut by the picture's edge":                              s.Draw(),
 	} {
 		if _, err := readImage(t, Orientation{}, img).Fit(shapeOf(one)); err == nil || !strings.Contains(err.Error(), want) {

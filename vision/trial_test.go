@@ -23,6 +23,7 @@ type trial struct {
 	width   float64 // of the narrowest face-up card, in pixels
 	card    point   // the size of every card as laid
 	adrift  []int   // cards slid more than a third of the way to another place, which may count as in either
+	vacated []quad  // where cards lay before they were slid
 	lens    lens
 	hazards []string
 }
