@@ -56,14 +56,23 @@ func newPupil() (pupil, error) {
 }
 
 func (p *matPupil) outlines(f frame) (quads []quad) {
-	for _, o := range learned.Outlines(f.(*matFrame).mat) {
-		quads = append(quads, fromOutline(o))
+	if held, ok := f.(*matFrame); ok {
+		for _, o := range learned.Outlines(held.mat) {
+			quads = append(quads, fromOutline(o))
+		}
 	}
 	return quads
 }
 
 func (p *matPupil) add(f frame, values []learned.Value, name string) error {
-	return p.Add(f.(*matFrame).mat, values, name)
+	held, ok := f.(*matFrame)
+	if !ok {
+		return errBadFrame
+	}
+	return p.Add(held.mat, values, name)
 }
 
-func (p *matPupil) showsLast(f frame) bool { return p.ShowsLast(f.(*matFrame).mat) }
+func (p *matPupil) showsLast(f frame) bool {
+	held, ok := f.(*matFrame)
+	return ok && p.ShowsLast(held.mat)
+}

@@ -11,11 +11,8 @@ import (
 // choose picks the cards among outlines, which also hold mats, a card's own artwork,
 // and accidents made of the edges of shadows, grain and neighbouring cards. No two results overlap.
 func choose(outlines []outline) []outline {
-	outlines = slices.Clone(outlines)
-	slices.SortFunc(outlines, func(a, b outline) int { return cmp.Compare(b.area(), a.area()) })
-	sound := without(outlines, func(o outline) bool {
-		return slices.ContainsFunc(outlines, func(rival outline) bool { return rival.discredits(o) })
-	})
+	sound := credible(outlines)
+	slices.SortFunc(sound, func(a, b outline) int { return cmp.Compare(b.area(), a.area()) })
 	sound = withoutGaps(sound)
 	var cards []outline
 	for _, o := range sound {
@@ -26,12 +23,29 @@ func choose(outlines []outline) []outline {
 	return cards
 }
 
+// credible drops the outlines that others discredit. The best supported have the first say,
+// so that two cannot remove each other.
+func credible(outlines []outline) []outline {
+	ranked := slices.Clone(outlines)
+	slices.SortStableFunc(ranked, func(a, b outline) int { return cmp.Compare(b.support, a.support) })
+	var kept []outline
+	discredited := func(o outline) bool {
+		return !o.flawless() && slices.ContainsFunc(kept, func(rival outline) bool { return rival.discredits(o) })
+	}
+	for _, o := range ranked {
+		if !discredited(o) {
+			kept = append(kept, o)
+		}
+	}
+	return without(kept, discredited)
+}
+
 func without[T any](all []T, drop func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(all), drop)
 }
 
 func (o outline) overlaps(other outline) bool {
-	if o.at(0.5, 0.5).sub(other.at(0.5, 0.5)).length() > o.side(0).length()+o.side(1).length()+other.side(0).length()+other.side(1).length() {
+	if apart(o.Quad, other.Quad, 0) || apart(other.Quad, o.Quad, 0) {
 		return false
 	}
 	return o.shareIn(other.Quad) > 0.1 || other.shareIn(o.Quad) > 0.1
@@ -115,7 +129,7 @@ func (o outline) holdsCards(all []outline) bool {
 			held, covered = append(held, part), covered+share
 		}
 	}
-	if len(held) >= 2 && covered > 0.7 && held[0].area() < 1.4*held[1].area() && apart(held[0].Quad, held[1].Quad) {
+	if len(held) >= 2 && covered > 0.7 && held[0].area() < 1.4*held[1].area() && apart(held[0].Quad, held[1].Quad, 0.015*math.Sqrt(held[0].area())) {
 		return true
 	}
 	held = without(held, func(part outline) bool { return !o.encloses(part) || !part.convincing() })
@@ -153,11 +167,12 @@ func (o outline) hasPeer(all []outline) bool {
 
 func alike(a, b, ratio float64) bool { return a < ratio*b && b < ratio*a }
 
-// apart reports whether there is a gap between two outlines, as there is not between the halves of a card.
-func apart(a, b Quad) bool {
+// apart reports whether b lies more than gap beyond one side of a.
+func apart(a, b Quad, gap float64) bool {
 	for i := range a {
-		along, gap := a.side(i).vector().unit(), 0.015*math.Sqrt(a.area())
-		if !slices.ContainsFunc(b[:], func(p Point) bool { return along.cross(p.sub(a[i])) > -gap }) {
+		along := a.side(i).vector().unit()
+		if along.cross(b[0].sub(a[i])) < -gap && along.cross(b[1].sub(a[i])) < -gap &&
+			along.cross(b[2].sub(a[i])) < -gap && along.cross(b[3].sub(a[i])) < -gap {
 			return true
 		}
 	}

@@ -113,7 +113,8 @@ func (q Quad) near(other Quad, distance float64) bool {
 	for n := range 4 {
 		same := true
 		for i := 0; i < 4 && same; i++ {
-			same = q[i].sub(other[(i+n)%4]).length() <= distance
+			d := q[i].sub(other[(i+n)%4])
+			same = d.dot(d) <= distance*distance
 		}
 		if same {
 			return true

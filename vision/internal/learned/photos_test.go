@@ -208,7 +208,7 @@ func TestRealCardsInSyntheticScenes(t *testing.T) {
 }
 
 // altered is a photo turned by any angle, scaled, relit and compressed again. The caller closes it.
-func altered(t testing.TB, rng *rand.Rand, m gocv.Mat, want []truth, scale float64) (gocv.Mat, []truth) {
+func altered(t testing.TB, rng *rand.Rand, m gocv.Mat, want []truth, scale float64, shadow bool) (gocv.Mat, []truth) {
 	source := gocv.NewMat()
 	shrink := min(scale, 1)
 	gocv.Resize(m, &source, image.Point{}, shrink, shrink, gocv.InterpolationArea)
@@ -220,7 +220,10 @@ func altered(t testing.TB, rng *rand.Rand, m gocv.Mat, want []truth, scale float
 	out := gocv.NewMat()
 	gocv.WarpAffineWithParams(source, &out, move, image.Pt(side, side), gocv.InterpolationCubic, gocv.BorderReplicate, color.RGBA{})
 	light := randomLighting(rng)
-	light.blur = 0.4 // the photo has its own
+	light.blur, light.shadow, light.glare = 0.4, 0, 0 // the photo has its own blur
+	if shadow {
+		light.shadow, light.glare = float32(between(rng, 0.2, 0.45)), float32(between(rng, 0, 60))
+	}
 	light.apply(t, rng, &out)
 	want = slices.Clone(want)
 	for i, w := range want {
@@ -234,27 +237,29 @@ func altered(t testing.TB, rng *rand.Rand, m gocv.Mat, want []truth, scale float
 
 func TestAlteredPhotos(t *testing.T) {
 	rng := rand.New(rand.NewPCG(*seed, 1))
-	var table, single score
+	var table, single [2]score // relit, and with a shadow's edge and glare too
 	for _, suit := range suits {
 		r := newTestReader(t, learnSuit(t, suit).Deck())
 		for n := range *scenes {
 			m, want := shot(t, suit, 2+n%3)
-			m, want = altered(t, rng, m, want, between(rng, 0.9, 1.6))
-			table.add(r.Read(m), want)
+			m, want = altered(t, rng, m, want, between(rng, 0.9, 1.6), n%2 == 1)
+			table[n%2].add(r.Read(m), want)
 			release(&m)
 		}
 	}
 	r := newTestReader(t, learnSingles(t))
 	for i, s := range singles {
 		photo := loadPhoto(t, "single/"+s.name+".jpg")
-		for range *scenes {
-			m, want := altered(t, rng, photo, []truth{{s.centre, Value(i)}}, between(rng, 0.25, 0.9))
-			single.add(r.Read(m), want)
+		for n := range *scenes {
+			m, want := altered(t, rng, photo, []truth{{s.centre, Value(i)}}, between(rng, 0.25, 0.9), n%2 == 1)
+			single[n%2].add(r.Read(m), want)
 			release(&m)
 		}
 	}
-	table.require(t, "table", 0.9)
-	single.require(t, "single", 0.6) // a second shadow and glare fall on photos that have their own
+	table[0].require(t, "table, relit", 0.95)
+	single[0].require(t, "single, relit", 0.85)
+	table[1].require(t, "table, shadowed", 0.8)
+	single[1].require(t, "single, shadowed", 0) // on top of shadows and glare of their own
 }
 
 func BenchmarkReadReal720p(b *testing.B) {

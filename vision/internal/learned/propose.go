@@ -19,27 +19,34 @@ const (
 // Patches of one tone find cards that stand out from the table; straight edges find those that a
 // shadow or glare cuts across.
 func (p pyramid) propose() []Quad {
-	first := p.fitting(float64(max(p[0].w, p[0].h)), searchSize)
-	var quads []Quad
-	for i := range p {
-		l := &p[i]
-		if l.scale < first.scale || l.scale > 4*first.scale {
-			continue
-		}
-		tones := opponent(l.mat)
-		found := joinSides(straightEdges(tones))
-		if l == first {
-			found = append(patches(tones), found...)
-		} else {
-			hueOnly(&tones)
-			found = append(found, joinSides(straightEdges(tones))...)
-		}
-		release(&tones)
-		for _, q := range found {
-			quads = append(quads, q.scaled(l.scale))
-		}
+	first := slices.IndexFunc(p, func(l level) bool { return max(l.w, l.h) <= searchSize })
+	if first < 0 {
+		first = len(p) - 1
 	}
-	return quads
+	levels := p[first:min(first+3, len(p))]
+	tones := make([]gocv.Mat, len(levels))
+	for i, l := range levels {
+		tones[i] = opponent(l.mat)
+		defer release(&tones[i])
+	}
+	found := make([][]Quad, 1+len(levels))
+	inParallel(len(found), func(job int) {
+		i := max(job-1, 0)
+		switch job {
+		case 0:
+			found[job] = patches(tones[i])
+		case 1:
+			found[job] = joinSides(straightEdges(tones[i]))
+		default:
+			found[job] = joinSides(straightEdges(tones[i]))
+			hueOnly(&tones[i])
+			found[job] = append(found[job], joinSides(straightEdges(tones[i]))...)
+		}
+		for n, q := range found[job] {
+			found[job][n] = q.scaled(levels[i].scale)
+		}
+	})
+	return slices.Concat(found...)
 }
 
 // opponent converts BGR to the logarithms of brightness, of blue over yellow, and of red over green.

@@ -145,7 +145,7 @@ type end int
 
 // corners lists, for each end of each segment, the ends that turn a corner with it.
 func corners(segments []segment) [][]end {
-	const most = 6 // for one end; the longest come first
+	const most = 5 // for one end; the longest come first
 	lengths, directions := make([]float64, len(segments)), make([]Point, len(segments))
 	for i, s := range segments {
 		lengths[i], directions[i] = s.length(), s.vector().unit()

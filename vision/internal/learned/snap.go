@@ -27,7 +27,7 @@ func (p pyramid) outlines() []outline {
 	for queue := p.propose(); len(queue) > 0; queue = queue[1:] {
 		rough := queue[0]
 		size := math.Sqrt(rough.area())
-		done := func(o outline) bool { return o.near(rough, 2+0.03*size) }
+		done := func(o outline) bool { return o.near(rough, 2+0.03*size) || o.rulesOut(rough) }
 		if slices.ContainsFunc(found, done) || slices.ContainsFunc(tried, func(q Quad) bool { return q.near(rough, 1+0.015*size) }) {
 			continue
 		}
@@ -49,6 +49,23 @@ func (p pyramid) outlines() []outline {
 	}
 	return found
 }
+
+// rulesOut reports whether o is so surely a whole thing that a rough outline over it is not worth
+// trying: a grid of cards suggests thousands. What may be the card that o is printed on is still tried.
+func (o outline) rulesOut(rough Quad) bool {
+	other, share := outline{Quad: rough}, o.area()/rough.area()
+	if !o.flawless() || share > 1.5 || share < 0.2 && !o.convincing() || !o.overlaps(other) {
+		return false
+	}
+	offset := o.at(0.5, 0.5).sub(rough.at(0.5, 0.5)).length() / math.Sqrt(o.area())
+	if other.encloses(o) {
+		return o.lighter && share > 0.25 && offset > 0.04
+	}
+	return o.lighter || offset > 0.04
+}
+
+// flawless reports whether o has an edge all the way round, with the same two things on either side.
+func (o outline) flawless() bool { return o.support > 0.97 && o.even }
 
 // snap moves a rough outline onto the edges near it, and reports whether all four are there.
 func (p pyramid) snap(rough Quad) (outline, bool) {
@@ -82,8 +99,8 @@ func (p pyramid) snap(rough Quad) (outline, bool) {
 	o.support -= falseCorner * float64(open+runOn)
 	o.weakest = slices.Min(heights[:])
 	rise := rises[0].plus(rises[1]).plus(rises[2]).plus(rises[3])
-	o.even = !slices.ContainsFunc(rises[:], func(c colour) bool { return c.opponent().cosine(rise.opponent()) < 0.3 })
-	o.Quad, o.lighter, o.printed = q.scaled(l.scale), rise.mean() > 0, l.printed(q)
+	o.even = !slices.ContainsFunc(rises[:], func(c colour) bool { return c.cosine(rise) < 0.3 })
+	o.Quad, o.lighter, o.printed = q.scaled(l.scale), rise[0] > 0, l.printed(q)
 	return o, o.support >= minSupport-falseCorner && (o.printed || o.support >= minBlankSupport && runOn == 0)
 }
 

@@ -12,7 +12,7 @@ const (
 	reach    = 5  // pixels to either side
 )
 
-// A survey holds the colours across one side of an outline, from outside to inside.
+// A survey holds the opponent colours across one side of an outline, from outside to inside.
 type survey struct {
 	side    segment
 	inward  Point
@@ -36,7 +36,7 @@ func (l *level) survey(side segment) *survey {
 	for i := range stations {
 		line, centre := &s.colours[i], s.station(i)
 		for j := range line {
-			line[j] = l.at(centre.add(s.inward.times(float64(j - reach - 1))))
+			line[j] = l.at(centre.add(s.inward.times(float64(j - reach - 1)))).opponent()
 		}
 	}
 	return s
@@ -73,21 +73,20 @@ func (s *survey) measure(by sense) {
 	for i := range s.colours {
 		line, light := &s.colours[i], float32(24)
 		for _, c := range line {
-			light += c.mean() / float32(len(line))
+			light += c[0] / float32(len(line))
 		}
 		for j := range s.steps[i] {
-			change := s.change(i, j)
-			s.steps[i][j] = sqrt(change.dot(change)) / light
+			bright, blue, red := s.change(i, j)
+			s.steps[i][j] = sqrt(bright*bright+blue*blue+red*red) / light
 		}
 	}
 }
 
 // change is that of the colour across step j of station i, as the survey's sense has it.
-func (s *survey) change(i, j int) colour {
+func (s *survey) change(i, j int) (bright, blue, red float32) {
 	line := &s.colours[i]
-	change := line[min(j+1+s.span, len(line)-1)].minus(line[max(j+1-s.span, 0)]).opponent()
-	change[0] *= s.brightness
-	return change
+	in, out := &line[min(j+1+s.span, len(line)-1)], &line[max(j+1-s.span, 0)]
+	return (in[0] - out[0]) * s.brightness, in[1] - out[1], in[2] - out[2]
 }
 
 // strongest returns the straight line with the most edge along it, as an index into steps at each station.
@@ -140,14 +139,15 @@ func (s *survey) crossing(i, j int) crossing {
 		return crossing{}
 	}
 	offset := float64(j-reach) + float64((after-before)/(2*(2*peak-before-after)))
-	return crossing{s.station(i).add(s.inward.times(offset)), peak, s.change(i, j)}
+	bright, blue, red := s.change(i, j)
+	return crossing{s.station(i).add(s.inward.times(offset)), peak, colour{bright, blue, red}}
 }
 
 // grain is the height of the steps that the table itself has, beside the line.
 func (s *survey) grain(line [stations]int) float32 {
-	var outside []float32
-	for i, j := range line {
-		outside = append(outside, s.steps[i][:max(j-1-s.span, 0)]...)
+	outside := make([]float32, 0, stations*reach)
+	for i := 0; i < stations; i += 2 {
+		outside = append(outside, s.steps[i][:max(line[i]-1-s.span, 0)]...)
 	}
 	if len(outside) == 0 {
 		return 0

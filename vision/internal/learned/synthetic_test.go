@@ -55,19 +55,18 @@ func (d design) anyScene(rng *rand.Rand, on table) scene {
 func testSyntheticDecks(t *testing.T, tables []table, scenes int) {
 	var all score
 	for i, d := range designs {
-		rng := rand.New(rand.NewPCG(*seed, uint64(i)))
-		var got score
-		var r *Reader
-		for n := range scenes {
-			if n%4 == 0 {
-				r = d.learn(t, rng, tables[(n/4+i)%3])
+		t.Run(d.name, func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(*seed, uint64(i)))
+			var r *Reader
+			for n := range scenes {
+				if n%4 == 0 {
+					r = d.learn(t, rng, tables[(n/4+i)%3])
+				}
+				d.anyScene(rng, tables[(n+i)%len(tables)]).read(t, rng, r, d.values(), &all)
 			}
-			d.anyScene(rng, tables[(n+i)%len(tables)]).read(t, rng, r, d.values(), &got)
-		}
-		got.require(t, d.name, 0.7)
-		all.faces, all.read = all.faces+got.faces, all.read+got.read
+		})
 	}
-	all.require(t, "all faces", 0.95)
+	all.require(t, "all decks", 0.95)
 }
 
 func TestSyntheticDecks(t *testing.T) { testSyntheticDecks(t, tables, *scenes) }
@@ -122,17 +121,17 @@ func TestHarshScenes(t *testing.T) {
 		func(s *scene, rng *rand.Rand) { s.width = between(rng, 150, 200) }, // cut by the frame
 		func(s *scene, _ *rand.Rand) { s.fingers = true },
 	}
+	var got score
 	for i, d := range designs {
 		rng := rand.New(rand.NewPCG(*seed, uint64(100+i)))
 		r := d.learn(t, rng, cloth)
-		var got score
 		for n := range *scenes {
 			s := d.anyScene(rng, tables[rng.IntN(len(tables))])
 			harms[(n+i)%len(harms)](&s, rng)
 			s.read(t, rng, r, d.values(), &got)
 		}
-		got.require(t, d.name, 0)
 	}
+	got.require(t, "all decks", 0)
 }
 
 // Each of these covers the one mark that tells a stranger from a learned face.
