@@ -73,6 +73,15 @@ func TestEvaluationUsual(t *testing.T) {
 	}
 }
 
+func TestHardUsualScenes(t *testing.T) {
+	reader := newTestReader(t, Options{})
+	for name, seed := range map[string]uint64{"a blurred 8 is like a marker": 2000173, "a shadow's edge grazes both markers": 2000876} {
+		if _, unread := evaluate(t, reader, seed, usualTrial(seed)); unread != nil {
+			t.Errorf("%s: %v", name, unread)
+		}
+	}
+}
+
 // TestAnyCardsMayBeMissed gives the grid exact outlines, with none, some or most of the cards left out.
 func TestAnyCardsMayBeMissed(t *testing.T) {
 	for seed := uint64(0); seed < 1500; seed++ {

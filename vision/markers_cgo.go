@@ -38,11 +38,11 @@ func (m *markerFinder) find(bgr gocv.Mat, quick bool) (findings, error) {
 	gocv.CvtColor(bgr, &m.grey, gocv.ColorBGRToGray)
 	p := pairing{img: &image.Gray{Pix: pixels(m.grey), Stride: w, Rect: image.Rect(0, 0, w, h)}}
 	contrast := min(9, max(2.5, 0.05*highlight(p.img)))
-	for _, shrink := range shrinks(max(w, h), quick) {
-		if min(w, h)/shrink < span {
+	for _, pass := range passes(max(w, h), quick) {
+		if min(w, h)/pass.shrink < span {
 			continue
 		}
-		outlines, err := m.squares(shrink, search{window: 9, contrast: contrast, minSide: 9})
+		outlines, err := m.squares(pass.shrink, search{window: pass.window, contrast: contrast, minSide: pass.minSide})
 		if err != nil {
 			return findings{}, err
 		}
@@ -51,24 +51,38 @@ func (m *markerFinder) find(bgr gocv.Mat, quick bool) (findings, error) {
 	return p.result(), nil
 }
 
-// shrinks lists the factors by which to shrink a picture whose longer side is given.
-func shrinks(length int, quick bool) (factors []int) {
-	if quick {
-		return []int{max(1, (length+300)/640/2*2)}
+// A pass is a search of the picture, shrunk by a factor.
+type pass struct {
+	shrink, window int
+	minSide        float64
+}
+
+// passes lists the searches for a picture whose longer side is given.
+func passes(length int, quick bool) (list []pass) {
+	at := func(shrink int) pass {
+		if shrink == 1 {
+			return pass{1, 15, 12}
+		}
+		return pass{shrink, 9, 9}
 	}
-	for f := 1; f == 1 || length/f >= 300; f *= 2 {
-		if length/f <= 4200 {
-			factors = append(factors, f)
+	if quick {
+		return []pass{at(max(1, (length+300)/640/2*2))}
+	}
+	for shrink := 1; shrink == 1 || length/shrink >= 300; shrink *= 2 {
+		if length/shrink <= 4200 {
+			list = append(list, at(shrink))
 		}
 	}
-	return factors
+	if length <= 2000 { // cards may be small, and a narrow window parts their markers from a shadow's edge
+		list = append(list, pass{1, 7, 12})
+	}
+	return list
 }
 
 // squares returns outlines in the pixels of the whole picture.
 func (m *markerFinder) squares(shrink int, s search) ([]quad, error) {
 	if shrink == 1 {
 		gocv.GaussianBlur(m.grey, &m.shrunk, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
-		s.window, s.minSide = 15, 12
 	} else {
 		gocv.Resize(m.grey, &m.shrunk, image.Point{}, 1/float64(shrink), 1/float64(shrink), gocv.InterpolationArea)
 	}

@@ -65,8 +65,9 @@ func (p *pairing) isTaken(q quad) bool {
 // result returns the cards, and a doubt for each clear marker that has no twin.
 func (p *pairing) result() findings {
 	slices.SortStableFunc(p.lone, func(a, b marker) int { return a.wrong - b.wrong })
+	whole := p.found.faces() // a blurred numeral on one of these can look like a marker
 	for _, m := range p.lone {
-		if m.wrong < maxWrong && !p.isTaken(m.corners) {
+		if m.wrong < maxWrong && !p.isTaken(m.corners) && !anyHolds(whole, m.corners) {
 			twin := marker{corners: m.twinOutline()}
 			p.found.doubts = append(p.found.doubts, cardOutline(m, twin))
 			p.taken = append(p.taken, m.corners, twin.corners)
