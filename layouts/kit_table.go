@@ -3,6 +3,8 @@ package layouts
 import (
 	"fmt"
 	"math"
+
+	"companion/script"
 )
 
 const (
@@ -77,10 +79,10 @@ func (v cameraView) advice() []string {
 // tablePlan draws the table from above, as the verifier sees it. It is not to scale.
 func (s *sheet) tablePlan(v cameraView) {
 	const width, height, seat = 170.0, 46.0, 4.5
-	s.y += 1
-	s.keep(height + 2*seat)
-	left, top := (s.width-width)/2, s.y+seat
-	s.y += height + 2*seat
+	s.y += 3
+	s.keep(height + seat)
+	left, top := (s.width-width)/2, s.y
+	s.y += height + seat
 	label, note := font{points: 8, bold: true}, font{points: 7.5}
 	box := func(x, y, w, h float64, name, detail string) {
 		s.pen(0.2, inkGrey, inkWhite)
@@ -90,14 +92,14 @@ func (s *sheet) tablePlan(v cameraView) {
 	}
 	s.pen(0.4, inkBlack, inkPale)
 	s.pdf.Rect(left, top, width, height, "FD")
-	s.centred(label, left+22, top-seat/2, "Prover")
+	s.centred(label, left+22, top+height+seat/2, "Prover")
 	s.centred(label, left+76, top+height+seat/2, "Verifier")
-	box(3, 3, 38, 11, "Prover's shield", "secret steps behind it")
+	box(3, 3, 38, 11, "Supply", "one pile for each number")
 	box(3, 17.5, 38, 11, "Box and envelopes", "shuffles, seen by all")
-	box(3, 32, 38, 11, "Supply", "one pile for each number")
+	box(3, 32, 38, 11, string(script.Secret), "a row behind the shield")
 	s.viewPlan(v, left+46, top+3, 60, height-6)
-	for i, zone := range labelledZones {
-		y := top + 7.5 + float64(i)*10.3
+	for i, zone := range []script.Zone{script.Bins, script.Source, script.Target} {
+		y := top + 9 + float64(i)*14
 		s.text(label, left+111, y, string(zone))
 		s.pen(0.2, inkGrey, inkGrey)
 		for pile := range 5 {

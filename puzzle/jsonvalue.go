@@ -132,7 +132,8 @@ func (p *jsonParser) lineNow() int {
 func (p *jsonParser) token() (json.Token, error) {
 	token, err := p.decoder.Token()
 	switch {
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
+	// From Go 1.27 on, a value that is cut short gives a syntax error with no other mark than its words.
+	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF), err != nil && strings.Contains(err.Error(), "unexpected end of JSON input"):
 		return nil, errors.New("the JSON ends too early; check its brackets and quotes")
 	case err != nil:
 		return nil, fmt.Errorf("the JSON is not valid (%w); check its commas and double quotes", err)

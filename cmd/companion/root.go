@@ -43,9 +43,11 @@ func newRoot(s streams) *cobra.Command {
 		Example: `  companion demo
   companion kit figure1.puzzle --moves 5 -o kit.pdf
   companion run figure1.puzzle --moves 5 --camera 0`,
+		Version:       thisBuild().String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SetVersionTemplate("{{.Version}}")
 	root.SetIn(s.in)
 	root.SetOut(s.out)
 	root.SetErr(s.err)
@@ -54,6 +56,10 @@ func newRoot(s streams) *cobra.Command {
 	})
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand(s))
+	}
+	root.InitDefaultHelpCmd()
+	if help, _, err := root.Find([]string{"help"}); err == nil {
+		help.Example = "  companion help run"
 	}
 	return root
 }

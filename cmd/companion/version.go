@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"runtime"
 	"runtime/debug"
 
@@ -11,13 +10,7 @@ import (
 	"companion/vision"
 )
 
-func init() {
-	commands = append(commands, newVersion)
-	// "companion --version" is another spelling of the command.
-	if len(os.Args) > 1 && os.Args[1] == "--version" {
-		os.Args[1] = "version"
-	}
-}
+func init() { commands = append(commands, newVersion) }
 
 // revision is the git revision that the Makefile builds from. The linker sets it.
 var revision string
@@ -39,7 +32,7 @@ func newVersion(s streams) *cobra.Command {
 		Example: "  companion version\n  companion --version",
 		Args:    takes(),
 		RunE: func(*cobra.Command, []string) error {
-			v := versionInfo{buildRevision(), runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH, vision.OpenCVVersion()}
+			v := thisBuild()
 			if asJSON {
 				return printJSON(s.out, v)
 			}
@@ -49,6 +42,10 @@ func newVersion(s streams) *cobra.Command {
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
 	return cmd
+}
+
+func thisBuild() versionInfo {
+	return versionInfo{buildRevision(), runtime.Version(), runtime.GOOS + "/" + runtime.GOARCH, vision.OpenCVVersion()}
 }
 
 func (v versionInfo) String() string {
