@@ -94,7 +94,7 @@ func BenchmarkFrame(b *testing.B) {
 }
 
 // BenchmarkMemory plays one video of 10,000 frames, of cards that change every ten, and reports
-// the process's resident memory at frame 1,000 and at the end.
+// the process's resident memory at frames 1,000, 5,000 and 10,000.
 func BenchmarkMemory(b *testing.B) {
 	const frames, hold = 10_000, 8
 	var pictures, clips []clip
@@ -108,7 +108,7 @@ func BenchmarkMemory(b *testing.B) {
 		c := openVideo(b, 25, clips...)
 		for i := 1; i <= len(clips)/2; i++ {
 			see(b, c, one)
-			if n := i * (hold + 2); n == 1000 || n == frames {
+			if n := i * (hold + 2); n == 1000 || n%5000 == 0 {
 				b.ReportMetric(residentMB(b), "MB-at-"+strconv.Itoa(n))
 			}
 		}

@@ -197,7 +197,7 @@ func (c *Camera) run(ctx context.Context, lost func(Trouble), each func(frame, t
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	defer context.AfterFunc(c.closing, stop)()
-	next, g := c.feed.start(ctx), gaze{eye: c.eye}
+	next, g := c.feed.start(ctx), gaze{eye: c.eye, recorded: c.Recorded()}
 	for {
 		s, err := next()
 		if err != nil {

@@ -8,8 +8,9 @@ type looker func(mirrored bool, enough func(sighting) bool) (sighting, error)
 
 // A gaze looks at a run of frames with as little work as it can.
 type gaze struct {
-	eye  eye
-	last [2]glance // as the frames are, and mirrored
+	eye      eye
+	recorded bool
+	last     [2]glance // as the frames are, and mirrored
 }
 
 // A glance is the last frame that was searched.
@@ -20,12 +21,15 @@ type glance struct {
 	helped   bool     // that found more than the quick search
 }
 
-// thoroughEvery spaces out thorough searches for as long as they add nothing.
-const thoroughEvery = 150 * time.Millisecond
+// Thorough searches are spaced out for as long as they add nothing.
+const (
+	thoroughEvery = 150 * time.Millisecond
+	thoroughIdle  = 500 * time.Millisecond // while a live camera sees the same cards; a video's reveal may be shorter
+)
 
 // needsMore reports whether to search thoroughly. Cards that seem right are checked once,
 // in case the quick search has missed one too many.
-func (g *glance) needsMore(now sighting, seemsRight bool) bool {
+func (g *glance) needsMore(now sighting, seemsRight, recorded bool) bool {
 	switch {
 	case g.thorough:
 		return false
@@ -33,6 +37,8 @@ func (g *glance) needsMore(now sighting, seemsRight bool) bool {
 		return true
 	case seemsRight:
 		return !sameCards(now.cards, g.checked.cards)
+	case !recorded && sameCards(now.cards, g.checked.cards):
+		return now.at-g.checked.at >= thoroughIdle
 	}
 	return now.at-g.checked.at >= thoroughEvery
 }
@@ -50,7 +56,7 @@ func (g *gaze) at(s shot) looker {
 			}
 			last.sighting, last.thorough = now, false
 		}
-		if !last.needsMore(now, enough(now)) {
+		if !last.needsMore(now, enough(now), g.recorded) {
 			return now, nil
 		}
 		quick := len(now.faces()) + len(now.cards)

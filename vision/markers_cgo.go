@@ -3,8 +3,11 @@
 package vision
 
 import (
+	"cmp"
 	"errors"
 	"image"
+	"slices"
+	"sync"
 
 	"gocv.io/x/gocv"
 )
@@ -20,15 +23,25 @@ type search struct {
 // shrunken copies of the picture, which is faster and evens out noise. Their cells are then
 // read from the picture itself.
 type markerFinder struct {
-	detector     *detector
-	grey, shrunk gocv.Mat
+	grey      gocv.Mat
+	searchers []*searcher // one for each pass, as they run side by side
 }
 
-func newMarkerFinder() *markerFinder {
-	return &markerFinder{new(detector), gocv.NewMat(), gocv.NewMat()}
+// A searcher keeps one pass's memory from frame to frame.
+type searcher struct {
+	detector
+	shrunk gocv.Mat
 }
 
-func (m *markerFinder) Close() error { return errors.Join(m.grey.Close(), m.shrunk.Close()) }
+func newMarkerFinder() *markerFinder { return &markerFinder{grey: gocv.NewMat()} }
+
+func (m *markerFinder) Close() error {
+	err := m.grey.Close()
+	for _, s := range m.searchers {
+		err = errors.Join(err, s.shrunk.Close())
+	}
+	return err
+}
 
 func (m *markerFinder) find(bgr gocv.Mat, quick bool) (findings, error) {
 	w, h := bgr.Cols(), bgr.Rows()
@@ -38,17 +51,29 @@ func (m *markerFinder) find(bgr gocv.Mat, quick bool) (findings, error) {
 	gocv.CvtColor(bgr, &m.grey, gocv.ColorBGRToGray)
 	p := pairing{img: &image.Gray{Pix: pixels(m.grey), Stride: w, Rect: image.Rect(0, 0, w, h)}}
 	contrast := min(9, max(2.5, 0.05*highlight(p.img)))
-	for _, pass := range passes(max(w, h), quick) {
-		if min(w, h)/pass.shrink < span {
-			continue
-		}
-		outlines, err := m.squares(pass.shrink, search{window: pass.window, contrast: contrast, minSide: pass.minSide})
-		if err != nil {
-			return findings{}, err
-		}
-		p.add(outlines)
+	list := slices.DeleteFunc(passes(max(w, h), quick), func(p pass) bool { return min(w, h)/p.shrink < span })
+	for len(m.searchers) < len(list) {
+		m.searchers = append(m.searchers, &searcher{shrunk: gocv.NewMat()})
 	}
-	return p.result(), nil
+	outlines, errs := make([][]quad, len(list)), make([]error, len(list))
+	var running sync.WaitGroup
+	for i, pass := range list {
+		running.Add(1)
+		work := func() {
+			defer running.Done()
+			outlines[i], errs[i] = m.searchers[i].search(m.grey, pass.shrink, search{pass.window, contrast, pass.minSide})
+		}
+		if i < len(list)-1 {
+			go work()
+		} else {
+			work()
+		}
+	}
+	running.Wait()
+	for _, found := range outlines {
+		p.add(found)
+	}
+	return p.result(), cmp.Or(errs...)
 }
 
 // A pass is a search of the picture, shrunk by a factor.
@@ -79,14 +104,14 @@ func passes(length int, quick bool) (list []pass) {
 	return list
 }
 
-// squares returns outlines in the pixels of the whole picture.
-func (m *markerFinder) squares(shrink int, s search) ([]quad, error) {
+// search returns outlines in the pixels of the whole picture.
+func (m *searcher) search(grey gocv.Mat, shrink int, s search) ([]quad, error) {
 	if shrink == 1 {
-		gocv.GaussianBlur(m.grey, &m.shrunk, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
+		gocv.GaussianBlur(grey, &m.shrunk, image.Pt(3, 3), 0, 0, gocv.BorderReplicate)
 	} else {
-		gocv.Resize(m.grey, &m.shrunk, image.Point{}, 1/float64(shrink), 1/float64(shrink), gocv.InterpolationArea)
+		gocv.Resize(grey, &m.shrunk, image.Point{}, 1/float64(shrink), 1/float64(shrink), gocv.InterpolationArea)
 	}
-	outlines, _, err := m.detector.squares(m.shrunk, s)
+	outlines, _, err := m.squares(m.shrunk, s)
 	k := float64(shrink)
 	for i, q := range outlines {
 		// A contour runs through the middle of the outermost black pixels.
