@@ -42,6 +42,11 @@ func (t *Table) Diagram(ops ...script.Op) Diagram {
 		if rows == 0 {
 			continue
 		}
+		for s := range focus {
+			if s.zone == zone {
+				rows, cols = max(rows, s.row), max(cols, s.col) // a spot that was just emptied is still drawn
+			}
+		}
 		area := Area{zone, make([][]Cell, rows)}
 		for _, s := range spots(script.Place{Zone: zone, Row: 1, Col: 1, Rows: rows, Cols: cols}) {
 			p := t.piles[s]

@@ -35,7 +35,7 @@ func (s *sheet) guide(k *Kit, paper Paper) {
 	s.bullets(k.makingAdvice(paper)...)
 	s.scaleCheck()
 
-	s.heading("2. Bring")
+	s.heading("2. Bring to the table")
 	s.bullets(k.needs.Bring()...)
 
 	view := k.cameraView()

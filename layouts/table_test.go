@@ -91,6 +91,17 @@ func TestTheVerifiersTableForgetsWhatIsTurnedDown(t *testing.T) {
 	}
 }
 
+func TestASpotJustEmptiedIsDrawn(t *testing.T) {
+	table, from := NewTable(), waitingAt(script.Bins, 2)
+	away := script.Op{Verb: script.Carry, From: from, To: waitingAt(script.Source, 1)}
+	if err := doAll(table, append(pileUp[:3:3], script.Op{Verb: script.Carry, From: waitingAt(script.Bins, 1), To: from, Part: script.Part{Cards: 2}}, away)...); err != nil {
+		t.Fatal(err)
+	}
+	if got := table.Diagram(away).Text(TextStyle{})[2]; got != "BINS          [#2]  [ ]*" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func ExampleTable() {
 	row := script.Place{Zone: script.Camera, Row: 1, Col: 1, Rows: 1, Cols: 3}
 	middle := script.Place{Zone: script.Camera, Row: 1, Col: 2, Rows: 1, Cols: 1}

@@ -65,7 +65,7 @@ func (p Part) take(at Place) string {
 	case p.Cards == 1:
 		return fmt.Sprintf("Lift the %s off %s.", cards, at)
 	}
-	return fmt.Sprintf("Lift the %s off %s together, in their order.", cards, at)
+	return fmt.Sprintf("Lift the %s, together and in their order, off %s.", cards, at)
 }
 
 func (s Stacking) word() string {

@@ -108,6 +108,17 @@ func TestReordering(t *testing.T) {
 	}
 }
 
+func TestRotatingMovesTheShorterEnd(t *testing.T) {
+	step := titled(t, figure1(t, script.Paper), "Put the source's stacks back in order")
+	for at, want := range []string{"Move nothing", "first column to the right", "first 2 columns", "last 2 columns", "last column to the left"} {
+		row := make([]int, 5)
+		row[at] = 1
+		if text := step.Given(script.Seen{"source-home": row}).Instructions()[0].Text; !strings.Contains(text, want) {
+			t.Errorf("after %v: %s", row, text)
+		}
+	}
+}
+
 // The words of a secret step are all that a prover with no cue sheet has.
 func TestSecretStepsNameTheColumnsOfTheEncoding(t *testing.T) {
 	s := figure1(t, script.Paper)

@@ -38,7 +38,7 @@ func (op Op) sentences() []string {
 			fmt.Sprintf("Clear a space in front of you, %d cards wide and %d deep. It is called CAMERA, and is all that a camera needs to see.", op.To.Cols, op.To.Rows),
 			"Outside it, sort the cards into one face-up pile for each number. This is the supply.",
 			"Also outside it, put down the labels BINS, SOURCE, TARGET and SECRET, each with room for a row of piles on its right.",
-			"Seat the prover at SECRET, on your side of the table but out of reach of the other piles. Everywhere, column 1 is on your left. Row 1 is farthest from you.",
+			"Seat the prover at SECRET, on your side of the table but out of reach of BINS, SOURCE and TARGET. Everywhere, column 1 is on your left. Row 1 is farthest from you.",
 		}
 	case Choose:
 		return op.choiceSentences()
@@ -50,7 +50,7 @@ func (op Op) sentences() []string {
 		}
 	case Cut:
 		return []string{
-			"Bundle the envelopes flap side up: column 1 on top, then column 2, and so on. With a ring, thread them on in that order.",
+			"Bundle the envelopes flap side up: column 1 on top, then column 2, and so on. If you use a binder ring, thread them in that order.",
 			"Prover, then verifier: in full view, move some envelopes from the bottom to the top, as one block. That is a cut. " +
 				"Cut fast, until nobody has kept count. Never mix or flip them.",
 		}
@@ -173,9 +173,15 @@ func (op Op) reorderSentence() string {
 		return fmt.Sprintf("Rearrange the columns until the face-up cards read 1 to %d from the left. %s", op.From.Cols, whole)
 	case slices.IsSorted(op.Order):
 		return "The columns happen to be in order already. Move nothing."
-	case op.Order[0] == 2:
-		return "Move column 1 to the right-hand end, so that the 1 is leftmost. Slide the whole lot back to the middle of the view. " + whole
 	}
-	return fmt.Sprintf("Move the first %d columns, keeping their order, to the right-hand end, so that the 1 is leftmost. "+
-		"Slide the whole lot back to the middle of the view. %s", op.Order[0]-1, whole)
+	// Move whichever end has fewer columns.
+	end, other, n := "first", "right", op.Order[0]-1
+	if 2*n > op.From.Cols {
+		end, other, n = "last", "left", op.From.Cols-n
+	}
+	moved := end + " column"
+	if n > 1 {
+		moved = fmt.Sprintf("%s %d columns, keeping their order,", end, n)
+	}
+	return fmt.Sprintf("Move the %s to the %s-hand end, so that the 1 is leftmost. Then slide them all along until the 1 is in column 1. %s", moved, other, whole)
 }

@@ -50,6 +50,8 @@ func (s short) move(number int) []Step {
 	if left := s.moves - number; left > 0 {
 		belowRoute, back = Part{Cards: left, AllBut: true}, Underneath
 		whyOut += " The cards left behind are the rest of their routes."
+	} else {
+		whyOut += " Leave their two columns empty until they come back."
 	}
 	restOfTarget := OnTop
 	if s.capacity == 1 {

@@ -123,7 +123,7 @@ func cuesFor(sc *script.Script, plan virtual.Plan) []layouts.Cue {
 		for i := len(rows) - 1; i >= 0; i-- {
 			play := plan[first-1+i]
 			cue.Rows = append(cue.Rows, rows[i])
-			cue.RowLabels = append(cue.RowLabels, fmt.Sprintf("move %d, bin %d to %d", first+i, play.From, play.To))
+			cue.RowLabels = append(cue.RowLabels, fmt.Sprintf("move %d: bin %d into bin %d", first+i, play.From, play.To))
 		}
 		cues = append(cues, cue)
 	}
@@ -136,7 +136,7 @@ func printCues(w io.Writer, title string, intro []string, cues []layouts.Cue) {
 	for _, cue := range cues {
 		terminal.Print(w, terminal.Gap, style.Say(terminal.Strong, cue.Heading), style.Say(terminal.Normal, strings.Join(cue.Lines, " ")))
 		for i, row := range cue.Rows {
-			terminal.Print(w, []string{fmt.Sprintf("  %-24s %s", cue.RowLabels[i]+":", checker.Format([][]int{row}))})
+			terminal.Print(w, []string{fmt.Sprintf("  %-30s %s", cue.RowLabels[i], checker.Format([][]int{row}))})
 		}
 	}
 }

@@ -32,7 +32,7 @@ func newRun(s streams) *cobra.Command {
   Space, Enter, Right, Page Down   the step is done (reveals go on by themselves)
   Left, Page Up                    read earlier steps again
   0 1 0 or 010, then Enter         type the cards of any reveal
-  y                                confirm a showing by eye, or a reading that rejects
+  y                                confirm a showing by eye, or what the screen asks
   !                                log that a card was seen out of turn
   q, Ctrl-C                        pause; go on later with --resume
   x                                stop for good after a slip, with no verdict

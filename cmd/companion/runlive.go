@@ -97,7 +97,8 @@ func (l *live) lead(ctx context.Context, s streams) error {
 	l.interactive = console.Interactive()
 	style, proof := console.Style(), l.guide.Proof
 	style.FaceName = l.guide.FaceName
-	console.Print(guide.Opening(style, proof.View(), proof.Log.Path(), l.resume != "", l.interactive))
+	console.Print(guide.Opening(style, proof.View(), proof.Log.Path(), l.resume != ""))
+	console.Invite()
 	if err := guide.Await(ctx, console); err != nil {
 		return err
 	}

@@ -19,22 +19,19 @@ func ClearTable(s terminal.Style) []string {
 }
 
 // Opening is the first screen of a run: the claim, and what to bring or where the proof stands.
-func Opening(s terminal.Style, v session.View, logPath string, resuming, wait bool) []string {
+func Opening(s terminal.Style, v session.View, logPath string, resuming bool) []string {
 	var lines []string
 	if resuming {
 		lines = slices.Concat(s.Claim(v.Script), resumed(s, v))
 	} else {
-		needs := v.Script.Needs()
+		needs, claim := v.Script.Needs(), v.Script.Claim()
 		lines = slices.Concat(s.Claim(v.Script),
-			s.Say(terminal.Normal, "Is that your puzzle, the right way up? If it is upside down, leave and add --top-first."), terminal.Gap,
+			s.Say(terminal.Normal, "Is that your puzzle, the right way up? If it is upside down, leave and add --top-first."),
+			s.Say(terminal.Normal, fmt.Sprintf("Prover: is your solution, and your cue sheet, for --moves %d --protocol %s?", claim.Moves, claim.Protocol)), terminal.Gap,
 			s.Say(terminal.Normal, fmt.Sprintf("You need %d number cards, %d envelopes, a box with a lid, a shield for the prover to work behind, "+
-				"and four labels. 'companion script --summary' has the full list.", needs.Cards, needs.Envelopes)))
+				"and four labels. The kit's first page has the full list.", needs.Cards, needs.Envelopes)))
 	}
-	lines = append(lines, s.Field("Log", logPath))
-	if wait {
-		lines = append(lines, s.Say(terminal.Strong, "Press Space to go on, or q to leave.")...)
-	}
-	return lines
+	return append(lines, s.Field("Log", logPath))
 }
 
 func resumed(s terminal.Style, v session.View) []string {

@@ -54,7 +54,7 @@ func latest(s terminal.Style, v session.View) []string {
 
 // next says what ends the step.
 func (g *Guide) next(step script.Step) string {
-	const check = " Check: Enter is final." // a wrong reading that passes steers the steps after it
+	const check = " Check them, then press Enter." // a wrong reading that passes steers the steps after it
 	press := "Press Space"
 	if !g.Screen.Interactive() {
 		press = "Press Enter"

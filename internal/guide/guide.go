@@ -45,6 +45,7 @@ type Guide struct {
 
 	watch   *watch        // nil unless the camera is being read
 	blind   bool          // the camera has given up on the current step
+	stale   bool          // the camera takes the cards in view for those of the reading before
 	held    *terminal.Key // a line from a pipe that must wait for the camera
 	movedOn time.Time     // when the camera last ended a step
 }

@@ -27,7 +27,7 @@ type room struct {
 	sights chan sighting
 	screen string
 
-	watching, skips atomic.Int32
+	watching, skips, agains atomic.Int32
 }
 
 func (r *room) Interactive() bool     { return true }
@@ -35,7 +35,7 @@ func (r *room) Style() terminal.Style { return terminal.Style{Width: 200} }
 func (r *room) Show(lines []string) {
 	r.screen = strings.Join(strings.Fields(strings.Join(lines, " ")), " ")
 }
-func (r *room) Again()            {}
+func (r *room) Again()            { r.agains.Add(1) }
 func (r *room) Skip(vision.Shape) { r.skips.Add(1) }
 func (r *room) Recorded() bool    { return false }
 
@@ -210,6 +210,20 @@ func TestCardsCanBeTypedWhileTheCameraIsGone(t *testing.T) {
 	r.reach(script.Revealing)
 	r.sights <- sighting{err: io.EOF}
 	r.expect(r.turn()+r.screen, "The video has ended", "Type the 2 face-up cards")
+}
+
+func TestOnlyYLetsOldCardsCount(t *testing.T) {
+	r := newRoom(t)
+	r.reach(script.Revealing)
+	r.write("y")
+	r.sights <- sighting{trouble: &vision.Trouble{Kind: vision.Unchanged, Message: "old cards"}}
+	r.expect(r.turn()+r.screen, "old cards", "press y")
+	if r.key(terminal.Forward); r.agains.Load() != 0 {
+		t.Fatal("old cards can count though nobody said so")
+	}
+	if r.write("y"); r.agains.Load() != 1 {
+		t.Error("the camera was not told to look again")
+	}
 }
 
 func TestStoppingAsksFirst(t *testing.T) {

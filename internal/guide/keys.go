@@ -95,15 +95,25 @@ func (g *Guide) command(key string) bool {
 		g.Proof.Warn(session.OutOfTurn)
 		g.notice = "Logged, without the card's value. " + outOfTurn
 	case keyYes:
-		if g.back == 0 && g.Proof.Doubted() {
-			g.report(g.Proof.Confirm())
-		} else if g.back == 0 && g.Proof.Step().Kind == script.Showing {
-			g.byHand(func() error { return g.Proof.Show(g.Proof.Step().Shown, session.Eye) })
-		}
+		g.yes()
 	default:
 		return false
 	}
 	return true
+}
+
+// yes agrees with whatever the screen asks.
+func (g *Guide) yes() {
+	switch step := g.Proof.Step(); {
+	case g.back > 0:
+	case g.Proof.Doubted():
+		g.report(g.Proof.Confirm())
+	case step.Kind == script.Showing:
+		g.byHand(func() error { return g.Proof.Show(step.Shown, session.Eye) })
+	case g.stale:
+		g.Camera.Again()
+		g.notice, g.stale = "", false
+	}
 }
 
 func (g *Guide) goOn() {
@@ -115,7 +125,7 @@ func (g *Guide) goOn() {
 	case !g.Proof.Step().Reads():
 		g.report(g.Proof.Done())
 	case kind == script.Showing && g.watch == nil:
-		g.command(keyYes)
+		g.yes()
 	}
 }
 

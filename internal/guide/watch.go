@@ -56,7 +56,7 @@ func (g *Guide) stopWatching() {
 			g.Camera.Again() // these cards were read too late to count, and must still be able to
 		}
 	}
-	g.watch = nil
+	g.watch, g.stale = nil, false
 }
 
 func (g *Guide) see(s sighting) {
@@ -80,8 +80,10 @@ func (g *Guide) see(s sighting) {
 const outOfTurn = "Turn any card that this step does not ask for face down again, in its place. It may leak a little, but does not fail the proof."
 
 func (g *Guide) troubled(t vision.Trouble) {
-	g.notice = "Camera: " + t.Message + "."
+	g.notice, g.stale = "Camera: "+t.Message+".", t.Kind == vision.Unchanged
 	switch t.Kind {
+	case vision.Unchanged:
+		g.notice += " If the cards there now are this step's, press y."
 	case vision.OutOfTurn:
 		g.Proof.Warn(session.OutOfTurn)
 		g.notice += " " + outOfTurn

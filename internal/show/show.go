@@ -44,9 +44,7 @@ func (s Show) Play(ctx context.Context) error {
 	if s.Step {
 		console = terminal.Open(s.In, s.Out)
 		defer console.Close()
-		if console.Interactive() {
-			console.Print(style.Say(terminal.Strong, "Press Space to go on, or q to leave."))
-		}
+		console.Invite()
 		if guide.Await(ctx, console) != nil {
 			return s.Proof.Save()
 		}

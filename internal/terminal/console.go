@@ -70,6 +70,13 @@ func (c *Console) Print(blocks ...[]string) {
 	}
 }
 
+// Invite asks, on a terminal, for the key that starts. Close takes the line away again.
+func (c *Console) Invite() {
+	if c.Interactive() {
+		c.write(c.Style().paint(Strong, "Press Space to go on, or q to leave."))
+	}
+}
+
 // Show replaces the screen. In a pipe it prints what differs from the screen before.
 func (c *Console) Show(lines []string) {
 	if slices.Equal(lines, c.shown) {
@@ -100,6 +107,9 @@ func (c *Console) write(text string) { _, _ = io.WriteString(c.out, text) }
 func (c *Console) Close() {
 	if c.fullScreen {
 		c.write("\x1b[?1049l")
+	}
+	if c.Interactive() {
+		c.write("\r\x1b[K")
 	}
 	c.restore()
 	close(c.done)
