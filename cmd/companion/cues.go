@@ -95,7 +95,7 @@ func (o *cuesOptions) run(ctx context.Context, path string, s streams) error {
 	var sheet bytes.Buffer
 	kind := pdfFile
 	if !strings.EqualFold(filepath.Ext(o.output), ".pdf") {
-		kind = printFile{name: "cue sheet", magic: title}
+		kind = fileKind{name: "cue sheet", magic: title}
 		printCues(&sheet, title, intro, cues)
 	} else if err := layouts.WriteCues(&sheet, title, intro, cues, o.paper); err != nil {
 		return err

@@ -167,7 +167,7 @@ func parseFaceNames(pairs []string, values []int) (map[int]string, error) {
 }
 
 // deckFile has no magic, since an editor may put a byte-order mark first: checkDeckPath guards it.
-var deckFile = printFile{name: "deck", mode: 0o666}
+var deckFile = fileKind{name: "deck", mode: 0o666}
 
 func deckPicturePath(deck string) string { return deck + ".faces.png" }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"image"
 	"image/jpeg"
@@ -165,13 +164,8 @@ func writeViewPicture(path string, img image.Image) (err error) {
 	if err != nil {
 		return err
 	}
-	part := fmt.Sprintf("%s.%d.part", path, os.Getpid())
-	if err = os.WriteFile(part, data.Bytes(), 0o644); err == nil {
-		err = os.Rename(part, path)
-	}
-	if err != nil {
-		_ = os.Remove(part)
-		return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
+	if err := swapIn(path, data.Bytes(), 0o666); err != nil {
+		return fmt.Errorf("cannot write %s: %w; check that its folder exists", path, pathCause(err))
 	}
 	return nil
 }

@@ -16,7 +16,7 @@ import (
 
 func init() { commands = append(commands, newReport) }
 
-var htmlFile = printFile{"report", "<!doctype html>", 0o666}
+var htmlFile = fileKind{"report", "<!doctype html>", 0o666}
 
 type reportOptions struct {
 	log, output, fingerprint string

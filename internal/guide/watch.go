@@ -89,7 +89,7 @@ func (g *Guide) troubled(t vision.Trouble) {
 		g.notice += " " + outOfTurn
 	case vision.Lost:
 		g.Proof.Warn(session.CameraLost)
-		g.notice += " Nothing is lost. It is being reopened; meanwhile the cards can be typed."
+		g.notice += " The proof is safe, and meanwhile the cards can be typed."
 	default:
 	}
 }

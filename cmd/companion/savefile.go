@@ -12,20 +12,20 @@ import (
 	"golang.org/x/term"
 )
 
-// A printFile is a kind of file to print. One replaces only a file of its own kind,
+// A fileKind is a kind of file that commands write. One replaces only a file of its own kind,
 // so that a slip in a name never costs a puzzle, a solution or a log.
-type printFile struct {
+type fileKind struct {
 	name, magic string
 	mode        fs.FileMode // of a new file, before the umask
 }
 
 var (
-	pdfFile = printFile{"PDF", "%PDF-", 0o666}
-	pngFile = printFile{"PNG", "\x89PNG", 0o666}
+	pdfFile = fileKind{"PDF", "%PDF-", 0o666}
+	pngFile = fileKind{"PNG", "\x89PNG", 0o666}
 )
 
 // deliver is save, but writes to standard output for "-".
-func (k printFile) deliver(path string, data []byte, s streams) error {
+func (k fileKind) deliver(path string, data []byte, s streams) error {
 	if path != "-" {
 		return k.save(path, data)
 	}
@@ -37,7 +37,7 @@ func (k printFile) deliver(path string, data []byte, s streams) error {
 }
 
 // save writes all of data to path, or leaves what was there.
-func (k printFile) save(path string, data []byte) error {
+func (k fileKind) save(path string, data []byte) error {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -60,7 +60,7 @@ func (k printFile) save(path string, data []byte) error {
 	return nil
 }
 
-func (k printFile) matches(path string) bool {
+func (k fileKind) matches(path string) bool {
 	file, err := os.Open(path)
 	if err != nil {
 		return false
