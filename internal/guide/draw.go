@@ -26,22 +26,12 @@ func (g *Guide) draw() []string {
 	case v.Doubt != nil:
 		return slices.Concat(drawDoubt(s, v), terminal.Gap, s.Say(terminal.Caution, g.notice), g.prompt(s))
 	}
-	g.preview(v)
+	if v.Step.Kind == script.Revealing {
+		// Cards are drawn as they are typed, so that a slip shows before Enter.
+		rows, _ := typed.Keys(g.typing, v.Step)
+		v = v.With(rows)
+	}
 	return s.Screen(v, latest(s, v), slices.Concat(s.Say(terminal.Strong, g.next(v.Step)), g.help(s), s.Say(terminal.Caution, g.notice), g.prompt(s)))
-}
-
-// preview draws the cards that are being typed in their places, so that a slip shows before Enter.
-func (g *Guide) preview(v session.View) {
-	if v.Step.Kind != script.Revealing {
-		return
-	}
-	rows, _ := typed.Keys(g.typing, v.Step) // what is not cards is not drawn
-	at := v.Step.FaceUp
-	for i, value := range slices.Concat(rows...) {
-		if i < at.Rows*at.Cols && value != script.FaceDown {
-			v.After[0].Rows[at.Row-1+i/at.Cols][i%at.Cols].Value = value
-		}
-	}
 }
 
 // latest shows the reveal that the step before this one judged, if it was one.

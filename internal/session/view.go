@@ -44,6 +44,21 @@ func (s *Session) View() View {
 	return v
 }
 
+// With returns the view of a reveal with these cards, or as many as there are, drawn in their places.
+func (v View) With(rows [][]int) View {
+	at := v.Step.FaceUp
+	v.After = slices.Clone(v.After)
+	camera := &v.After[0]
+	camera.Rows = slices.Clone(camera.Rows)
+	for i, value := range slices.Concat(rows...) {
+		if r := at.Row - 1 + i/at.Cols; i < at.Rows*at.Cols && value != script.FaceDown {
+			camera.Rows[r] = slices.Clone(camera.Rows[r])
+			camera.Rows[r][i%at.Cols].Value = value
+		}
+	}
+	return v
+}
+
 // Progress says how far the proof is, as in "move 2 of 5, shuffle 11 of 41".
 func (v View) Progress() string {
 	part := v.Script.Part(v.Step)

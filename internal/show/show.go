@@ -8,7 +8,6 @@ import (
 	"slices"
 	"time"
 
-	"companion/checker"
 	"companion/internal/guide"
 	"companion/internal/prooflog"
 	"companion/internal/session"
@@ -78,11 +77,10 @@ func (s Show) Play(ctx context.Context) error {
 func (s Show) linger(ctx context.Context, console *terminal.Console, view session.View, picture [][]int) bool {
 	if console != nil {
 		style := console.Style()
-		var footer []string
 		if view.Step.Kind == script.Revealing {
-			footer = style.Say(terminal.Strong, "The cards turn out to be: "+checker.Format(picture[len(picture)-view.Step.Reveal.Rows:]))
+			view = view.With(picture[len(picture)-view.Step.Reveal.Rows:])
 		}
-		console.Show(style.Screen(view, nil, slices.Concat(footer, s.xray(style), style.Say(terminal.Faint, "Space: next step | q: leave"))))
+		console.Show(style.Screen(view, nil, slices.Concat(s.xray(style), style.Say(terminal.Faint, "Space: next step | q: leave"))))
 		return guide.Next(ctx, console) == nil
 	}
 	pause := s.Pace
@@ -107,7 +105,7 @@ func (s Show) tell(style terminal.Style, before session.View) {
 		terminal.Print(s.Out, style.Aside(before.Step.Why))
 	}
 	if s.XRay != nil {
-		terminal.Print(s.Out, style.Say(terminal.Faint, "The verifier sees:"), style.Diagram(before.After), s.xray(style), terminal.Gap)
+		terminal.Print(s.Out, style.Say(terminal.Faint, "The verifier sees:"), style.Diagram(before.With(j.Rows).After), s.xray(style), terminal.Gap)
 	}
 }
 

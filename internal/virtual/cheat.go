@@ -58,7 +58,11 @@ func Cheat(kind string, s *script.Script, solution []puzzle.Move) (Plan, string,
 	lead, err := Honest(start, at.moves)
 	// The proof ends at the foul, so what the prover would do after it does not matter.
 	plan = append(lead, slices.Repeat(Plan{play}, max(len(solution)-len(lead), 1))...)
-	return plan, fmt.Sprintf("In move %d the prover "+fouls[kind].story+".", len(lead)+1, play.From, play.To), err
+	story := fmt.Sprintf("In move %d the prover "+fouls[kind].story+".", len(lead)+1, play.From, play.To)
+	if _, clean := fouls[kind].test(at.Bins[play.From-1], at.Bins[play.To-1], at.Capacity); !clean {
+		story += " In this puzzle that breaks a second rule too, whose check may come first; with one more empty bin (--empty 1) it need not."
+	}
+	return plan, story, err
 }
 
 func choosesBall(s *script.Script) bool {
