@@ -82,6 +82,13 @@ func TestHardUsualScenes(t *testing.T) {
 	}
 }
 
+func TestAnAskewStrayDoesNotStandInForAHiddenCard(t *testing.T) {
+	const seed = 4003558
+	if _, unread := evaluate(t, newTestReader(t, Options{}), seed, harshTrial(seed)); unread == nil {
+		t.Error("the scene was read")
+	}
+}
+
 // TestAnyCardsMayBeMissed gives the grid exact outlines, with none, some or most of the cards left out.
 func TestAnyCardsMayBeMissed(t *testing.T) {
 	for seed := uint64(0); seed < 1500; seed++ {

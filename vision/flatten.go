@@ -1,6 +1,9 @@
 package vision
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // cardAspect is a card's height over its width, near enough for any deck.
 const cardAspect = 1.45
@@ -86,9 +89,14 @@ func meanSides(outlines []quad) (u, v point) {
 
 // oddOne finds a card whose corners lie far from those of the average card with sides u and v:
 // one that is turned by 30 degrees or so, tipped up, or from somewhere else.
+// Among a few cards such a one would pull the average its way, so each is held against the others alone.
 func oddOne(outlines []quad, u, v point) int {
+	const fewest, most = 3, 16
 	odd, worst := -1, 0.42
 	for i, q := range outlines {
+		if len(outlines) >= fewest && len(outlines) <= most {
+			u, v = meanSides(slices.Delete(slices.Clone(outlines), i, i+1))
+		}
 		if d := parallelogram(q.centre(), u, v).distance(q); d > worst {
 			odd, worst = i, d
 		}
