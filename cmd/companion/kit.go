@@ -2,12 +2,10 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -45,7 +43,7 @@ Poker cards (63 by 88 mm) fit standard sleeves.`,
 	cmd.Flags().StringVarP(&o.output, "output", "o", "", "write the PDF to `FILE`, or to standard output for - (default kit.pdf, unless --faces is given)")
 	cmd.Flags().StringVar(&o.faces, "faces", "", "write each card's face, edge to edge, to `DIR` as 0.png, 1.png, ...")
 	addPaperFlag(cmd, &o.paper)
-	addNamedFlag(cmd, &o.size, "size", "the cards' size: mini or poker", "mini", "poker")
+	addNamedFlag(cmd, &o.size, "size", "the cards' size: mini or poker", []named[layouts.CardSize]{{"mini", layouts.Mini}, {"poker", layouts.Poker}})
 	cobra.CheckErr(cmd.MarkFlagDirname("faces"))
 	return cmd
 }
@@ -114,29 +112,5 @@ func writeFaces(kit *layouts.Kit, dir string) error {
 }
 
 func addPaperFlag(cmd *cobra.Command, p *layouts.Paper) {
-	addNamedFlag(cmd, p, "paper", "the printer's paper: a4 or letter", "a4", "letter")
-}
-
-// addNamedFlag adds a flag that sets value to the index of one of the names.
-func addNamedFlag[T ~int](cmd *cobra.Command, value *T, flag, usage string, names ...string) {
-	cmd.Flags().Var(namedValue[T]{value, names}, flag, usage)
-	addChoices(cmd, flag, names...)
-}
-
-type namedValue[T ~int] struct {
-	value *T
-	names []string
-}
-
-func (v namedValue[T]) String() string { return v.names[*v.value] }
-func (v namedValue[T]) Type() string   { return "name" }
-
-func (v namedValue[T]) Set(name string) error {
-	for i, known := range v.names {
-		if strings.EqualFold(name, known) {
-			*v.value = T(i)
-			return nil
-		}
-	}
-	return errors.New("choose " + strings.Join(v.names, " or "))
+	addNamedFlag(cmd, p, "paper", "the printer's paper: a4 or letter", []named[layouts.Paper]{{"a4", layouts.A4}, {"letter", layouts.Letter}})
 }

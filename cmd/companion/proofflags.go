@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -39,31 +38,9 @@ func (f *proofFlags) load(cmd *cobra.Command, path string, s streams) (*script.S
 	return script.New(script.Claim{Puzzle: p, Moves: f.moves, Protocol: f.protocol})
 }
 
-// protocolValue is a flag that takes only the name of a protocol.
-type protocolValue script.Protocol
-
-func (v *protocolValue) String() string { return string(*v) }
-func (v *protocolValue) Type() string   { return "name" }
-
-func (v *protocolValue) Set(name string) error {
-	p := script.Protocol(strings.ToLower(name))
-	if p != script.Paper && p != script.Short {
-		return fmt.Errorf("choose %s or %s", script.Paper, script.Short)
-	}
-	*v = protocolValue(p)
-	return nil
-}
-
 func addProtocolFlag(cmd *cobra.Command, p *script.Protocol) {
-	*p = script.Paper
-	cmd.Flags().Var((*protocolValue)(p), "protocol", "paper (8 shuffles a move) or short (3 a move, not peer reviewed)")
-	addChoices(cmd, "protocol", string(script.Paper), string(script.Short))
-}
-
-// addChoices lets the shell complete a flag's values.
-func addChoices(cmd *cobra.Command, flag string, values ...string) {
-	// This fails only for a flag that does not exist or is already registered.
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+	addNamedFlag(cmd, p, "protocol", "paper (8 shuffles a move) or short (3 a move, not peer reviewed)",
+		[]named[script.Protocol]{{string(script.Paper), script.Paper}, {string(script.Short), script.Short}})
 }
 
 // readable checks that a deck, or the printed kit if it is nil, has every face that a proof needs.
