@@ -67,12 +67,12 @@ func (l *live) openCamera() (err error) {
 		return err
 	}
 	l.guide.FaceName = l.options.Deck.Name
-	switch source := l.source; {
-	case l.typed, source == "" && l.resume != "" && l.logged == nil:
+	switch {
+	case l.typed, l.source == "" && l.resume != "" && l.logged == nil:
 		return nil
-	case source == "" && l.logged != nil:
+	case l.source == "" && l.logged != nil:
 		return fmt.Errorf("this proof was read by %s: add --camera (and any --deck) as before, or --typed", l.logged.Name)
-	case source == "":
+	case l.source == "":
 		l.source = "0"
 	}
 	if err := readable(l.guide.Proof.Script(), l.options.Deck); err != nil {

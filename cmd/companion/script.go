@@ -80,6 +80,10 @@ func (o *scriptOptions) run(cmd *cobra.Command, path string, s streams) error {
 	needs := sc.Needs()
 	out := scriptJSON{cost: costOf(sc, needs), Faces: needs.Faces, Bring: needs.Bring(), Work: needs.Work, Steps: []stepJSON{}}
 	for _, protocol := range []script.Protocol{script.Paper, script.Short} {
+		if protocol == out.Protocol {
+			out.Costs = append(out.Costs, out.cost)
+			continue
+		}
 		claim := sc.Claim()
 		claim.Protocol = protocol
 		other, err := script.New(claim)

@@ -10,10 +10,9 @@ import (
 	"companion/script"
 )
 
-func (g *Guide) draw() []string {
+func (g *Guide) draw(v session.View) []string {
 	s := g.Screen.Style()
 	s.FaceName = g.FaceName
-	v := g.Proof.View()
 	switch {
 	case g.stopping:
 		return slices.Concat(s.Say(terminal.Caution, "Stop for good, with no verdict?"), terminal.Gap,

@@ -79,13 +79,14 @@ func (g *Guide) Run(ctx context.Context) error {
 
 // refresh brings the camera and the screen into line with the proof.
 func (g *Guide) refresh(ctx context.Context) {
-	g.Remember(g.Proof.View())
+	view := g.Proof.View()
+	g.Remember(view)
 	if !g.wantsCamera() {
 		g.stopWatching()
 	} else if g.watch == nil {
 		g.startWatching(ctx)
 	}
-	g.Screen.Show(g.draw())
+	g.Screen.Show(g.draw(view))
 }
 
 // wait takes the next thing that happens.
